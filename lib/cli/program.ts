@@ -1,0 +1,42 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { extname } from "node:path";
+import { Command, CommanderError } from "commander";
+import { RayfacetError } from "../errors.js";
+import { UsageError } from "./options.js";
+import { printError, ReportedFailure } from "./print.js";
+
+interface CommandModule {
+  register(program: Command): void;
+}
+
+/** Every module in commands/ adds its commands. They import the engine only when run, so that --help is quick. */
+async function commandModules(): Promise<CommandModule[]> {
+  const folder = new URL("commands/", import.meta.url);
+  const names = readdirSync(folder).filter((name) => name.replace(/^[^.]+/, "") === extname(import.meta.url));
+  return Promise.all(names.sort().map((name) => import(new URL(name, folder).href) as Promise<CommandModule>));
+}
+
+async function createProgram(): Promise<Command> {
+  const manifest = readFileSync(new URL("../../package.json", import.meta.url), "utf8");
+  const program = new Command("rayfacet")
+    .description("Photon tracing with per-facet behaviour, and ray queries and shape diameter on meshes")
+    .version((JSON.parse(manifest) as { version: string }).version)
+    .showHelpAfterError("Add --help to see the usage.")
+    .exitOverride();
+  for (const commands of await commandModules()) commands.register(program);
+  return program;
+}
+
+/** Runs a command line and gives its exit code: 0, 1 for bad input, 2 for bad usage. */
+export async function run(args: readonly string[]): Promise<number> {
+  try {
+    await (await createProgram()).parseAsync(args, { from: "user" });
+    return 0;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    if (error instanceof ReportedFailure) return 1;
+    if (!(error instanceof UsageError || error instanceof RayfacetError)) throw error;
+    printError(error.message);
+    return error instanceof UsageError ? 2 : 1;
+  }
+}
