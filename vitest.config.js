@@ -1,7 +1,16 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
+// These need a browser, a Redis server or a package registry, so each runs only when named: vitest run --mode queue.
+const separateSuites = ["browser", "queue", "package"];
+
+export default defineConfig(({ mode }) => ({
   resolve: { alias: { rayfacet: fileURLToPath(new URL("lib/index.ts", import.meta.url)) } },
-  test: { include: ["test/**/*.test.{js,ts}"], testTimeout: 120_000, hookTimeout: 120_000 },
-});
+  test: {
+    ...(separateSuites.includes(mode)
+      ? { include: [`test/${mode}/**/*.test.js`] }
+      : { include: ["test/**/*.test.{js,ts}"], exclude: separateSuites.map((suite) => `test/${suite}/**`) }),
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+}));
