@@ -1,0 +1,4 @@
+/** Absorbs everything. */
+export class BeamStop {
+  readonly type = "beam-stop";
+}

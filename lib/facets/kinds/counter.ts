@@ -1,0 +1,4 @@
+/** Counts what happens on its part of a surface. It changes nothing and hides no other facet. */
+export class Counter {
+  readonly type = "counter";
+}

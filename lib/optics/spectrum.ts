@@ -1,0 +1,93 @@
+import { RayfacetError } from "../errors.js";
+import { limits } from "../limits.js";
+import { boolean, checkOptions, finite, invalid, isList, listOf, positive, withinLimit } from "../validate.js";
+
+export interface SpectrumOptions {
+  /** Each value holds from its wavelength up to the next one, instead of being joined to it by a line. */
+  steps?: boolean;
+}
+
+/** Values against wavelength in nm, on any grid. */
+export class Spectrum {
+  /** Ascending. */
+  readonly wavelengths: readonly number[];
+  readonly values: readonly number[];
+  readonly steps: boolean;
+
+  constructor(wavelengths: ArrayLike<number>, values: ArrayLike<number>, options: SpectrumOptions = {}) {
+    checkOptions("Spectrum", options, ["steps"]);
+    if (isList(wavelengths)) withinLimit("points in a spectrum", wavelengths.length, limits.spectrumPoints);
+    const xs = listOf("Spectrum wavelengths", wavelengths, positive);
+    const ys = listOf("Spectrum values", values, finite);
+    if (xs.length < 2 || xs.length !== ys.length) {
+      const counts = `${xs.length} wavelengths and ${ys.length} values`;
+      throw new RayfacetError(
+        "INVALID_SPECTRUM",
+        `A Spectrum needs two or more wavelengths, each with a value; got ${counts}`,
+      );
+    }
+    const order = xs.map((_, i) => i).sort((a, b) => xs[a] - xs[b]);
+    this.wavelengths = Object.freeze(order.map((i) => xs[i]));
+    this.values = Object.freeze(order.map((i) => ys[i]));
+    const repeated = this.wavelengths.find((nm, i, sorted) => nm === sorted[i + 1]);
+    if (repeated !== undefined) {
+      throw new RayfacetError("INVALID_SPECTRUM", `A Spectrum has two values at the wavelength ${repeated} nm`);
+    }
+    this.steps = boolean("Spectrum steps", options.steps ?? false);
+    Object.freeze(this);
+  }
+
+  /** Beyond the range, the end value. (Tracing takes coefficients and distributions as 0 there.) */
+  at(wavelength: number): number {
+    const { wavelengths: xs, values: ys } = this;
+    let [low, high] = [0, xs.length - 1];
+    if (finite("wavelength", wavelength) <= xs[low]) return ys[low];
+    if (wavelength >= xs[high]) return ys[high];
+    while (high - low > 1) {
+      const middle = (low + high) >> 1;
+      if (xs[middle] <= wavelength) low = middle;
+      else high = middle;
+    }
+    return this.steps ? ys[low] : ys[low] + ((ys[high] - ys[low]) * (wavelength - xs[low])) / (xs[high] - xs[low]);
+  }
+
+  map(change: (value: number, wavelength: number) => number): Spectrum {
+    const values = this.values.map((value, i) => change(value, this.wavelengths[i]));
+    return new Spectrum(this.wavelengths, values, { steps: this.steps });
+  }
+
+  /** The same shape with its highest value at `peak`. */
+  withPeak(peak: number): Spectrum {
+    finite("peak", peak);
+    const highest = this.values.reduce((a, b) => Math.max(a, b));
+    if (highest <= 0) throw new RayfacetError("INVALID_SPECTRUM", "A spectrum with no value above 0 has no peak");
+    return this.map((value) => (value / highest) * peak);
+  }
+
+  /** The area under the curve, with `weight(wavelength)` if given (by Simpson's rule on each interval). */
+  integral(weight: (wavelength: number) => number = () => 1): number {
+    const { wavelengths: xs, values: ys } = this;
+    let sum = 0;
+    for (let i = 1; i < xs.length; i++) {
+      const [left, right] = [ys[i - 1], this.steps ? ys[i - 1] : ys[i]];
+      const middle = 2 * (left + right) * weight((xs[i - 1] + xs[i]) / 2);
+      sum += ((left * weight(xs[i - 1]) + middle + right * weight(xs[i])) * (xs[i] - xs[i - 1])) / 6;
+    }
+    return sum;
+  }
+}
+
+export function withoutNegatives(spectrum: Spectrum): Spectrum {
+  return spectrum.values.some((value) => value < 0) ? spectrum.map((value) => Math.max(value, 0)) : spectrum;
+}
+
+/** A spectrum that wavelengths can be drawn from. */
+export function checkDistribution(name: string, value: unknown): Spectrum {
+  if (!(value instanceof Spectrum)) throw invalid(name, "a Spectrum", value);
+  const area = withoutNegatives(value).integral();
+  if (area > 0 && area < Infinity) return value;
+  throw new RayfacetError(
+    "INVALID_SPECTRUM",
+    `${name} needs a finite area above 0, since wavelengths are drawn from it`,
+  );
+}
