@@ -37,6 +37,7 @@ export { Light, type LightDirection, type LightOptions, type LightPosition } fro
 export { Material, type MaterialOptions } from "./optics/material.js";
 export { type HistogramAxis, Recorder, type RecorderEvent, type RecorderOptions } from "./optics/recorder.js";
 export { Spectrum, type SpectrumOptions } from "./optics/spectrum.js";
+export * from "./optics/spectra/index.js";
 
 export { Node, type NodeOptions } from "./scene/node.js";
 export { Scene, type SceneOptions } from "./scene/scene.js";
