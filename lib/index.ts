@@ -56,3 +56,4 @@ export type {
   Tallies,
   TraceResult,
 } from "./trace/result.js";
+export * from "./query/points/index.js";
