@@ -57,3 +57,5 @@ export type {
   TraceResult,
 } from "./trace/result.js";
 export * from "./query/points/index.js";
+
+export * from "./io/mesh/index.js";

@@ -23,15 +23,18 @@ const maxBytes = Math.min(limits.decompressedBytes, constants.MAX_LENGTH);
 /** One read() call takes less than 2 GiB. */
 const bytesPerRead = 2 ** 30;
 
-/** The content of a file or of bytes in memory. Gzip is recognised by its signature, whatever the name. */
-export async function readInput(source: FileSource): Promise<Input> {
+/**
+ * The content of a file or of bytes in memory. Gzip is recognised by its signature, whatever the name.
+ * `isPlain` vouches for data of a format without a header, which can start with that signature by chance.
+ */
+export async function readInput(source: FileSource, isPlain?: (bytes: Buffer) => boolean): Promise<Input> {
   if (types.isUint8Array(source) || types.isArrayBuffer(source)) {
     const view = types.isUint8Array(source) ? source : new Uint8Array(source);
     const name = "the data";
-    return { name, bytes: await decompressed(Buffer.from(view.buffer, view.byteOffset, view.length), name) };
+    return { name, bytes: await decompressed(Buffer.from(view.buffer, view.byteOffset, view.length), name, isPlain) };
   }
   const path = pathOf("the file", source);
-  return { name: path, path, bytes: await decompressed(await readWhole(path), path) };
+  return { name: path, path, bytes: await decompressed(await readWhole(path), path, isPlain) };
 }
 
 export function pathOf(name: string, value: unknown): string {
@@ -83,12 +86,13 @@ async function readUntilEnd(file: FileHandle, path: string): Promise<Buffer> {
   return Buffer.concat(chunks, size);
 }
 
-async function decompressed(bytes: Buffer, name: string): Promise<Buffer> {
+async function decompressed(bytes: Buffer, name: string, isPlain?: (bytes: Buffer) => boolean): Promise<Buffer> {
   if (bytes[0] !== 0x1f || bytes[1] !== 0x8b || bytes[2] !== 8) return bytes;
   try {
     return await promisify(gunzip)(bytes, { maxOutputLength: maxBytes, chunkSize: 2 ** 20 });
   } catch (error) {
     if (systemCode(error) === "ERR_BUFFER_TOO_LARGE") throw tooLarge(name);
+    if (isPlain?.(bytes)) return bytes;
     throw malformed(name, undefined, `the gzip data is damaged or cut short (${messageOf(error)})`);
   }
 }

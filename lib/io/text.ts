@@ -47,6 +47,13 @@ export function decodeNarrow(bytes: Buffer): string {
   return bytes.toString("latin1").replace(/[\x80-\x9f]/g, (char) => windowsExtras[char.charCodeAt(0) - 0x80]);
 }
 
+/** Whether the start of the data is free of the control bytes that binary numbers are full of. */
+export function looksLikeText(bytes: Buffer): boolean {
+  const head = narrowText(bytes.subarray(0, 1024));
+  const end = head.findLastIndex((byte) => byte !== 0 && byte !== 0x1a) + 1;
+  return head.length - end <= 8 && !head.subarray(0, end).some((byte) => byte < 9 || (byte > 13 && byte < 26));
+}
+
 /** Like `narrowText`, but refuses what is no text, such as a workbook given in place of its CSV. */
 export function textBytes({ bytes, name }: Input): Buffer {
   if (bytes.toString("latin1", 0, 4) === "PK\x03\x04") {

@@ -1,0 +1,2 @@
+export type { MeshFormat } from "./detect.js";
+export { readMesh, type ReadMeshOptions } from "./read-mesh.js";
