@@ -53,6 +53,10 @@ target_link_libraries(rayfacet PRIVATE rayfacet_kernels ${CMAKE_JS_LIB})
 
 if(MSVC)
   execute_process(COMMAND "${CMAKE_AR}" "/def:${CMAKE_JS_NODELIB_DEF}" "/out:${CMAKE_JS_NODELIB_TARGET}" ${CMAKE_STATIC_LINKER_FLAGS})
+  # Windows has no run path, so DLLs go beside the addon.
+  add_custom_command(TARGET rayfacet POST_BUILD COMMAND_EXPAND_LISTS
+    COMMAND "${CMAKE_COMMAND}" -E "$<IF:$<BOOL:$<TARGET_RUNTIME_DLLS:rayfacet>>,copy_if_different,true>"
+            "$<TARGET_RUNTIME_DLLS:rayfacet>" "$<TARGET_FILE_DIR:rayfacet>")
 elseif(APPLE)
   target_link_options(rayfacet PRIVATE "LINKER:-undefined,dynamic_lookup")
 else()

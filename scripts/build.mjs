@@ -1,57 +1,46 @@
 // node scripts/build.mjs [STEP...]: installs the dependencies if they are missing, then runs the steps named.
-import { existsSync } from "node:fs";
-import { availableParallelism } from "node:os";
+import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { installAdvice } from "./build/advice.mjs";
-import { BuildError, isInstalled, main, root, run, runNode } from "./build/commands.mjs";
+import { compile } from "./build/cmake.mjs";
+import { BuildError, main, root, run } from "./build/commands.mjs";
+import { embeddedLicences } from "./build/licences.mjs";
+import { prebuild } from "./build/prebuild.mjs";
 
 function installDependencies() {
   if (existsSync(join(root, "node_modules"))) return;
-  run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"], {
-    shell: process.platform === "win32",
-  });
+  // The npm that called this script passes its own settings down, so those that matter are overridden.
+  const settings = [
+    "--include=dev",
+    "--ignore-scripts",
+    "--dry-run=false",
+    "--global=false",
+    "--no-audit",
+    "--no-fund",
+  ];
+  run("npm", ["ci", ...settings], { shell: process.platform === "win32" });
 }
 
-function requireTools() {
-  const compilers = process.platform === "win32" ? [] : [process.env.CXX ?? "c++"];
-  const missing = ["cmake", ...compilers].filter((tool) => !isInstalled(tool));
-  if (missing.length === 0) return;
-  throw new BuildError(`Building the addon needs ${missing.join(" and ")}. On this system: ${installAdvice().tools}.`);
+function buildDist() {
+  rmSync(join(root, "dist"), { recursive: true, force: true });
+  // Types are checked by `npm run typecheck`.
+  run(process.execPath, ["node_modules/typescript/bin/tsc", "--project", "tsconfig.build.json", "--noCheck"]);
+  if (existsSync(join(root, "scripts/build-viewer.mjs"))) run(process.execPath, ["scripts/build-viewer.mjs"]);
+  writeFileSync(join(root, "dist", "THIRD_PARTY_LICENSES.txt"), embeddedLicences());
 }
 
-/**
- * @param {string} folder
- * @param {string} target
- * @param {string[]} definitions
- */
-function compile(folder, target, ...definitions) {
-  requireTools();
-  // A failed configuration leaves a cache behind, but not this file.
-  if (!existsSync(join(root, folder, "cmake_install.cmake"))) {
-    const options = ["--out", folder, "--log-level", "error", `--CDNODE_EXECUTABLE=${process.execPath}`];
-    runNode("node_modules/cmake-js/bin/cmake-js", "configure", ...options, ...definitions);
-  }
-  const jobs = process.env.CMAKE_BUILD_PARALLEL_LEVEL ?? String(availableParallelism());
-  run("cmake", ["--build", folder, "--config", "Release", "--target", target, "--parallel", jobs]);
-}
-
-/** @type {Record<string, (() => void) | undefined>} */
-const steps = {
-  native: () => compile("build", "rayfacet"),
-  bench: () => compile("build", "benchmarks"),
-  sanitized: () => compile("build/sanitized/build", "rayfacet", "--CDRAYFACET_SANITIZE=ON"),
-  dist: () => {
-    // Types are checked by `npm run typecheck`.
-    runNode("node_modules/typescript/bin/tsc", "--project", "tsconfig.build.json", "--noCheck");
-    if (existsSync(join(root, "scripts/build-viewer.mjs"))) runNode("scripts/build-viewer.mjs");
-  },
-};
+const steps = new Map([
+  ["native", () => compile("build", "rayfacet")],
+  ["bench", () => compile("build", "benchmarks")],
+  ["sanitized", () => compile("build/sanitized/build", "rayfacet", "RAYFACET_SANITIZE=ON")],
+  ["dist", buildDist],
+  ["prebuild", prebuild],
+]);
 
 main(() => {
   installDependencies();
   for (const name of process.argv.slice(2)) {
-    const step = steps[name];
-    if (!step) throw new BuildError(`Unknown step "${name}". Known steps: ${Object.keys(steps).join(", ")}.`);
+    const step = steps.get(name);
+    if (!step) throw new BuildError(`Unknown step "${name}". Known steps: ${[...steps.keys()].join(", ")}.`);
     step();
   }
 });

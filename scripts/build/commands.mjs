@@ -1,10 +1,16 @@
 // What the build scripts share. They run before any dependency is installed, so they use Node's own modules alone.
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = join(dirname(fileURLToPath(import.meta.url)), "..", "..");
+
+const prefix = join(dirname(process.execPath), "..");
+
+/** The folder that Node is installed in, if its headers are there. They are not on Windows. */
+export const nodePrefix = existsSync(join(prefix, "include", "node", "node_api.h")) ? prefix : undefined;
 
 /** A failure that the user can mend, shown without a stack trace. */
 export class BuildError extends Error {}
@@ -34,12 +40,12 @@ export function capture(program, args, cwd = root) {
 }
 
 /**
- * Runs a script with this Node. Unlike the links in node_modules/.bin, that needs no shell on Windows.
- * @param {string} script relative to the project
- * @param {string[]} args
+ * Where a dependency is installed. Unlike `resolve`, this works for packages that do not export their package.json.
+ * @param {string} name
  */
-export function runNode(script, ...args) {
-  run(process.execPath, [join(root, script), ...args]);
+export function packageFolder(name) {
+  const searched = createRequire(import.meta.url).resolve.paths(name) ?? [];
+  return searched.map((folder) => join(folder, name)).find((folder) => existsSync(folder));
 }
 
 /** @param {string} program */
