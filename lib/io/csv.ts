@@ -1,18 +1,11 @@
+import { type Cell, csvLine } from "./csv-line.js";
 import { inChunks } from "./output.js";
 
-export type Cell = string | number | boolean | null | undefined;
-
-/** Numbers keep every digit; "NaN" and "Infinity" are read as such by NumPy, pandas and R. */
-function formatCell(cell: Cell): string {
-  if (typeof cell !== "string") return String(cell ?? "");
-  // A spreadsheet would run text that starts like a formula; the apostrophe marks it as text.
-  const text = /^\s*[=+\-@]|^[\t\r]/.test(cell) ? `'${cell}` : cell;
-  return /[",;\t\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-}
+export type { Cell };
 
 function* csvLines(header: readonly string[], rows: Iterable<readonly Cell[]>): Generator<string> {
-  yield header.map(formatCell).join(",");
-  for (const row of rows) yield row.map(formatCell).join(",");
+  yield csvLine(header);
+  for (const row of rows) yield csvLine(row);
 }
 
 /** RFC 4180 text in chunks, for `writeOutput` or `printChunks`. */
