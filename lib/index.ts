@@ -59,3 +59,4 @@ export type {
 export * from "./query/points/index.js";
 
 export * from "./io/mesh/index.js";
+export * from "./report/index.js";

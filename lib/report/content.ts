@@ -1,0 +1,126 @@
+import { RayfacetError } from "../errors.js";
+import { Mesh } from "../geometry/mesh.js";
+import type { MeshInspection } from "../query/points/inspect-mesh.js";
+import { Scene } from "../scene/scene.js";
+import { RESULT_FORMAT_VERSION, type TraceResult } from "../trace/result.js";
+import { boolean, checkOptions, instance, integer, invalid, isList, listOf, oneOf, text } from "../validate.js";
+
+export interface SceneReport {
+  title?: string | undefined;
+  scene: Scene;
+  /** Its `paths` are drawn: trace with `keepPaths` to have some. */
+  result?: TraceResult | undefined;
+}
+
+export interface SweepReport {
+  title?: string | undefined;
+  sweep: {
+    /** What was varied; it labels the axis. */
+    parameter: string;
+    runs: readonly { value: number | string; scene: Scene; result: TraceResult }[];
+  };
+}
+
+export interface MeshReport {
+  title?: string | undefined;
+  mesh: Mesh;
+  inspection?: MeshInspection | undefined;
+  /** The result of `shapeDiameter`, with the `at` and `indices` that it was given. */
+  diameters?:
+    | {
+        values: ArrayLike<number>;
+        validRays?: ArrayLike<number> | undefined;
+        at?: "vertices" | "faces" | undefined;
+        indices?: ArrayLike<number> | undefined;
+        /** Whether the values were scaled to lie from 0 to 1. */
+        normalized?: boolean | undefined;
+      }
+    | undefined;
+}
+
+export type ReportContent = SceneReport | SweepReport | MeshReport;
+export type Diameters = NonNullable<MeshReport["diameters"]>;
+
+const isObject = (value: unknown): value is Record<string, unknown> => typeof value === "object" && value !== null;
+
+/** A result beside the wrong scene would give a plausible, wrong page. */
+function checkResult(name: string, result: TraceResult, scene: Scene): void {
+  const parts = ["fates", "facets", "nodes", "recorders", "errors", "paths", "warnings"];
+  const given: unknown = result;
+  if (
+    !isObject(given) ||
+    given.formatVersion !== RESULT_FORMAT_VERSION ||
+    !parts.every((key) => isObject(given[key]))
+  ) {
+    throw invalid(name, "a result of trace()", result, "INVALID_RESULT");
+  }
+  const nodes = new Map(scene.nodes.map((node) => [node.name, node]));
+  for (const [node, facets] of Object.entries(result.facets)) {
+    const labels = new Set(nodes.get(node)?.geometry?.facets.map((facet) => facet.label));
+    const stray = Object.keys(facets).find((label) => !labels.has(label));
+    if (stray === undefined) continue;
+    const cause = `the scene has no facet "${stray}" on a node "${node}"`;
+    throw new RayfacetError("INVALID_RESULT", `The ${name} comes from another scene: ${cause}`);
+  }
+}
+
+function checkSweep({ sweep }: SweepReport): void {
+  checkOptions("sweep", sweep, ["parameter", "runs"]);
+  text("sweep.parameter", sweep.parameter);
+  const runs = listOf("sweep.runs", sweep.runs, (name, entry) => {
+    checkOptions(name, entry, ["value", "scene", "result"]);
+    const { value, scene, result } = entry as SweepReport["sweep"]["runs"][number];
+    if (typeof value !== "string" && !Number.isFinite(value)) {
+      throw invalid(`${name}.value`, "a finite number or a string", value);
+    }
+    checkResult(`${name}.result`, result, instance(`${name}.scene`, scene, Scene));
+  });
+  if (runs.length === 0) throw invalid("sweep.runs", "one run or more", sweep.runs);
+}
+
+function checkDiameters(diameters: Diameters, mesh: Mesh): void {
+  checkOptions("diameters", diameters, ["values", "validRays", "at", "indices", "normalized"]);
+  const { values, indices, at = "vertices", normalized = false } = diameters;
+  boolean("diameters.normalized", normalized);
+  const count = oneOf("diameters.at", at, ["vertices", "faces"]) === "faces" ? mesh.faceCount : mesh.vertexCount;
+  if (indices !== undefined) listOf("diameters.indices", indices, (name, id) => integer(name, id, 0, count - 1));
+  const expected = indices?.length ?? count;
+  if (!isList(values) || values.length !== expected) {
+    const each = indices ? "one for each of indices" : `one for each of the mesh's ${at} (see at and indices)`;
+    throw invalid("diameters.values", `${expected} numbers, ${each},`, values);
+  }
+  for (let i = 0; i < expected; i++) {
+    const value: unknown = values[i];
+    if (typeof value !== "number" || Math.abs(value) === Infinity) {
+      throw invalid(`diameters.values[${i}]`, "a finite number or NaN", value);
+    }
+  }
+}
+
+function checkMesh({ mesh, inspection, diameters }: MeshReport): void {
+  instance("mesh", mesh, Mesh);
+  if (diameters !== undefined) checkDiameters(diameters, mesh);
+  if (inspection === undefined) return;
+  if (inspection?.faceCount !== mesh.faceCount || !isList(inspection.openEdges)) {
+    throw invalid("inspection", "the result of inspectMesh() for this mesh", inspection);
+  }
+}
+
+export function checkContent(content: ReportContent): void {
+  const given: unknown = content;
+  if (!isObject(given) || !["scene", "sweep", "mesh"].some((key) => key in given)) {
+    throw invalid("the content of a report", "an object with a scene, a sweep or a mesh", content);
+  }
+  if (content.title !== undefined) text("title", content.title);
+  if ("mesh" in content) {
+    checkOptions("a mesh's report", content, ["title", "mesh", "inspection", "diameters"]);
+    checkMesh(content);
+  } else if ("sweep" in content) {
+    checkOptions("a sweep's report", content, ["title", "sweep"]);
+    checkSweep(content);
+  } else {
+    checkOptions("a scene's report", content, ["title", "scene", "result"]);
+    instance("scene", content.scene, Scene);
+    if (content.result !== undefined) checkResult("result", content.result, content.scene);
+  }
+}

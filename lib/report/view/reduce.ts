@@ -1,0 +1,126 @@
+import { MeshoptSimplifier } from "meshoptimizer/simplifier";
+import type { Geometry } from "../../geometry/geometry.js";
+import type { Mesh } from "../../geometry/mesh.js";
+import { add, scale, type Vec3 } from "../../vector.js";
+import type { Triangles } from "../page.js";
+
+/** What a laptop turns smoothly, in a file that can still be mailed. */
+export const MOST_TRIANGLES = 400_000;
+/** The region of faces that are left out, because they are drawn in pieces. */
+export const LEFT_OUT = 0xffffffff;
+const UNUSED = 0xffffffff;
+
+export const centreOf = ({ bounds }: Geometry): Vec3 => scale(add(bounds.min, bounds.max), 0.5);
+
+/** Subtracts in float64 before rounding, so that coordinates near 1e6 keep their detail. */
+export function recentred(points: ArrayLike<number>, centre: Vec3): Float32Array {
+  const result = new Float32Array(points.length);
+  for (let i = 0; i < result.length; i++) result[i] = points[i] - centre[i % 3];
+  return result;
+}
+
+function gather(source: ArrayLike<number>, ids: Uint32Array, width: number): Float32Array {
+  const result = new Float32Array(width * ids.length);
+  for (let i = 0; i < result.length; i++) result[i] = source[width * ids[Math.floor(i / width)] + (i % width)];
+  return result;
+}
+
+/** For each vertex, the first at its position. */
+export async function weld(positions: Float32Array): Promise<Uint32Array> {
+  await MeshoptSimplifier.ready;
+  return MeshoptSimplifier.generatePositionRemap(positions, 3);
+}
+
+/**
+ * The faces again, with one vertex for each position and region: the simplifier then closes no gaps and opens none,
+ * and keeps the borders between regions as seams. Each new vertex remembers the corner that it came from.
+ */
+function splitAtRegions(mesh: Mesh, faceIds: Uint32Array, regionOfFace: Uint32Array, welded: Uint32Array) {
+  const { faces } = mesh;
+  const indices = new Uint32Array(3 * faceIds.length);
+  const corners = new Uint32Array(indices.length);
+  const firstCopy = new Uint32Array(mesh.vertexCount).fill(UNUSED);
+  const nextCopy = new Uint32Array(indices.length);
+  let count = 0;
+  for (let i = 0; i < indices.length; i++) {
+    const face = faceIds[Math.floor(i / 3)];
+    const corner = 3 * face + (i % 3);
+    const vertex = welded[faces[corner]];
+    let copy = firstCopy[vertex];
+    while (copy !== UNUSED && regionOfFace[Math.floor(corners[copy] / 3)] !== regionOfFace[face]) copy = nextCopy[copy];
+    if (copy === UNUSED) {
+      copy = count++;
+      corners[copy] = corner;
+      nextCopy[copy] = firstCopy[vertex];
+      firstCopy[vertex] = copy;
+    }
+    indices[i] = copy;
+  }
+  return { indices, corners: corners.slice(0, count) };
+}
+
+/** Gives up first the seams and then the topology, only where the gentler way leaves far too many triangles. */
+function simplify(indices: Uint32Array, positions: Float32Array, shades: Float32Array | undefined, most: number) {
+  const [target, anyError] = [3 * most, 1];
+  let result = indices;
+  for (const flags of [[], ["Permissive" as const]]) {
+    [result] = shades
+      ? MeshoptSimplifier.simplifyWithAttributes(result, positions, 3, shades, 1, [1], null, target, anyError, flags)
+      : MeshoptSimplifier.simplify(result, positions, 3, target, anyError, flags);
+    if (result.length <= 1.5 * target) return result;
+  }
+  const [sloppy] = MeshoptSimplifier.simplifySloppy(result, positions, 3, null, target, anyError);
+  return sloppy.length > 0 ? sloppy : result.subarray(0, target);
+}
+
+export interface MeshValues {
+  values: ArrayLike<number>;
+  at: "vertices" | "faces";
+  /** A value's place on the colour scale, which the simplifier keeps as it keeps the shape. */
+  shade: (value: number) => number;
+}
+
+/** A mesh's faces as they are, or fewer that stand for them where there are more than `most`. */
+export async function displayTriangles(
+  mesh: Mesh,
+  regionOfFace: Uint32Array,
+  most: number,
+  measured?: MeshValues,
+): Promise<Triangles> {
+  const { faces } = mesh;
+  const positions = recentred(mesh.vertices, centreOf(mesh));
+  const drawn = regionOfFace.map((_, face) => face).filter((face) => regionOfFace[face] !== LEFT_OUT);
+  if (drawn.length <= most) {
+    return {
+      positions,
+      indices: new Uint32Array(3 * drawn.length).map((_, i) => faces[3 * drawn[Math.floor(i / 3)] + (i % 3)]),
+      faceIds: drawn,
+      regionIds: drawn.map((face) => regionOfFace[face]),
+      values: measured && Float32Array.from(measured.values),
+      valuesAt: measured?.at,
+      reduced: false,
+    };
+  }
+  const split = splitAtRegions(mesh, drawn, regionOfFace, await weld(positions));
+  const vertexIds = split.corners.map((corner) => faces[corner]);
+  const nearFaces = split.corners.map((corner) => Math.floor(corner / 3));
+  const points = gather(positions, vertexIds, 3);
+  const values = measured && gather(measured.values, measured.at === "faces" ? nearFaces : vertexIds, 1);
+  const indices = simplify(split.indices, points, measured && values?.map(measured.shade), most);
+
+  const faceIds = new Uint32Array(indices.length / 3).map((_, triangle) => nearFaces[indices[3 * triangle]]);
+  const [newIds, count] = MeshoptSimplifier.compactMesh(indices);
+  const kept = new Uint32Array(count);
+  newIds.forEach((id, old) => {
+    if (id !== UNUSED) kept[id] = old;
+  });
+  return {
+    positions: gather(points, kept, 3),
+    indices,
+    faceIds,
+    regionIds: faceIds.map((face) => regionOfFace[face]),
+    values: values && gather(values, kept, 1),
+    valuesAt: values && "vertices",
+    reduced: true,
+  };
+}

@@ -1,0 +1,45 @@
+import type { Geometry } from "../../geometry/geometry.js";
+import type { Vec3 } from "../../vector.js";
+import { type TagClasses, tagClasses } from "./tag-classes.js";
+
+/** The facets that light meets from either side, as the tracer decides them, and the class of the tags. */
+interface Found {
+  outside: number[];
+  inside: number[];
+  tagClass: number;
+}
+
+/** Numbers the parts of a surface that have the same facets and tags, as they are met. */
+export class Regions {
+  readonly found: Found[] = [];
+  readonly tags: TagClasses;
+  readonly #geometry: Geometry;
+  readonly #ids = new Map<string, number>();
+  readonly #hasSides: boolean;
+
+  constructor(geometry: Geometry) {
+    this.#geometry = geometry;
+    this.tags = tagClasses(geometry);
+    this.#hasSides = geometry.facets.some(({ side }) => side !== "both");
+  }
+
+  /** Whether a selector can hold on only a part of the face. */
+  varies(face: number): boolean {
+    const { layout, facets } = this.#geometry;
+    return layout.candidates(face).some((i) => layout.programs[i] || typeof facets[i].where === "function");
+  }
+
+  /** The point need only be near the face, and is ignored where the face does not vary. */
+  at(face: number, point: Vec3): number {
+    const { layout } = this.#geometry;
+    const at = this.varies(face) ? this.#geometry.surfacePoint(face, point) : { face, point, normal: point, radius: 0 };
+    const outside = layout.facetsAt(at, "outside");
+    const inside = this.#hasSides ? layout.facetsAt(at, "inside") : outside;
+    const tagClass = this.tags.classOfFace[face];
+    const key = `${outside.join()};${inside.join()};${tagClass}`;
+    const known = this.#ids.get(key);
+    if (known !== undefined) return known;
+    this.#ids.set(key, this.found.length);
+    return this.found.push({ outside, inside, tagClass }) - 1;
+  }
+}

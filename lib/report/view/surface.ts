@@ -1,0 +1,130 @@
+import type { Geometry } from "../../geometry/geometry.js";
+import { Mesh } from "../../geometry/mesh.js";
+import { add, cross, length, scale, subtract, type Vec3, vectorAt } from "../../vector.js";
+import { shortList } from "../format.js";
+import type { Region, Triangles } from "../page.js";
+import { kindName } from "../sections/scene.js";
+import { cutAtBorders, MIXED, separation, type Survey } from "./pieces.js";
+import { centreOf, displayTriangles, LEFT_OUT, recentred } from "./reduce.js";
+import { Regions } from "./regions.js";
+import { type Corners, tessellate } from "./tessellate.js";
+
+/** Selectors are sampled at this share of the geometry's size, and at a quarter of it where one is not found. */
+const SPACING = 1 / 90;
+const SAMPLES_PER_TRIANGLE = 4;
+const ANYWHERE: Vec3 = [0, 0, 0];
+
+interface Cut {
+  /** For the faces of a mesh that are drawn whole. */
+  regionOfFace: Uint32Array;
+  points: number[];
+  faceIds: number[];
+  regionIds: number[];
+}
+
+/** Undefined if that takes too many samples or pieces. */
+function cutSurface(geometry: Geometry, regions: Regions, share: number, most: number): Cut | undefined {
+  const { faceCount, bounds, extent } = geometry;
+  const cut: Cut = { regionOfFace: new Uint32Array(faceCount).fill(LEFT_OUT), points: [], faceIds: [], regionIds: [] };
+  const [x, y, z] = subtract(bounds.max, bounds.min).map((size) => share * (size || extent || 1));
+  const spacing: Vec3 = [x, y, z];
+  // Larger than any triangle, even along a border: nothing is divided, so the budget cannot be kept any better.
+  const isLastTry = share > 16;
+  let [face, samples] = [0, 0];
+  const survey: Survey = {
+    spacing,
+    regionAt: (point) => {
+      samples++;
+      return regions.at(face, point);
+    },
+    isOverBudget: () =>
+      !isLastTry && (samples > SAMPLES_PER_TRIANGLE * most + 3 * faceCount || cut.faceIds.length > most),
+    addPiece: (corners, region) => {
+      cut.points.push(...corners.flat());
+      cut.faceIds.push(face);
+      cut.regionIds.push(region);
+    },
+  };
+  const regionOfMeshFace = (corners: Corners): number => {
+    // A small face of a mesh that will be reduced is not worth cutting.
+    const isSmall = faceCount > most && corners.every((a, i) => separation(a, corners[(i + 1) % 3], spacing) <= 1);
+    return isSmall ? regions.at(face, scale(corners.reduce(add), 1 / 3)) : cutAtBorders(corners, survey);
+  };
+  for (; face < faceCount; face++) {
+    const whole = regions.varies(face) ? undefined : regions.at(face, ANYWHERE);
+    if (geometry instanceof Mesh) {
+      const region = whole ?? regionOfMeshFace(geometry.corners(face));
+      if (region !== MIXED) cut.regionOfFace[face] = region;
+    } else {
+      for (const corners of tessellate(geometry, face, most / 2)) {
+        const region = whole ?? cutAtBorders(corners, survey);
+        if (region !== MIXED) survey.addPiece(corners, region);
+      }
+    }
+    if (survey.isOverBudget()) return undefined;
+  }
+  return cut;
+}
+
+function finestCut(geometry: Geometry, regions: Regions, most: number): Cut {
+  let cut: Cut | undefined;
+  for (let share = SPACING; !cut; share *= 2) cut = cutSurface(geometry, regions, share, most);
+  const met = new Set(regions.found.flatMap(({ outside, inside }) => [...outside, ...inside]));
+  return (met.size < geometry.facets.length && cutSurface(geometry, regions, SPACING / 4, most)) || cut;
+}
+
+async function trianglesOf(geometry: Geometry, cut: Cut, most: number): Promise<Triangles> {
+  const whole = geometry instanceof Mesh ? await displayTriangles(geometry, cut.regionOfFace, most) : undefined;
+  const first = (whole?.positions.length ?? 0) / 3;
+  const join = (start: Iterable<number> = [], end: number[]): Uint32Array => Uint32Array.from([...start, ...end]);
+  return {
+    positions: Float32Array.from([...(whole?.positions ?? []), ...recentred(cut.points, centreOf(geometry))]),
+    indices: join(
+      whole?.indices,
+      Array.from({ length: cut.points.length / 3 }, (_, i) => first + i),
+    ),
+    faceIds: join(whole?.faceIds, cut.faceIds),
+    regionIds: join(whole?.regionIds, cut.regionIds),
+    reduced: whole?.reduced ?? false,
+  };
+}
+
+function facetAreas({ positions, indices, regionIds }: Triangles, { found }: Regions, count: number): number[] {
+  const byRegion = found.map(() => 0);
+  regionIds.forEach((region, triangle) => {
+    const [a, b, c] = [0, 1, 2].map((corner) => vectorAt(positions, indices[3 * triangle + corner]));
+    byRegion[region] += length(cross(subtract(b, a), subtract(c, a))) / 2;
+  });
+  const areas = new Array<number>(count).fill(0);
+  found.forEach(({ outside, inside }, region) => {
+    for (const facet of new Set([...outside, ...inside])) areas[facet] += byRegion[region];
+  });
+  return areas;
+}
+
+/**
+ * A geometry's surface, cut where its facets begin and end. `entries` holds each facet's place in the legend, and
+ * `areas` the area on which each is drawn.
+ */
+export async function facetedSurface(
+  geometry: Geometry,
+  entries: number[],
+  most: number,
+): Promise<{ surface: Triangles & { regions: Region[] }; areas: number[] }> {
+  const { facets } = geometry;
+  const met = new Regions(geometry);
+  const triangles = await trianglesOf(geometry, finestCut(geometry, met, most), most);
+  const areas = facetAreas(triangles, met, facets.length);
+  // A counter shares its place with other facets. The smallest shows, so that none is wholly covered.
+  const shown = (ids: number[]): number[] => ids.toSorted((a, b) => areas[a] - areas[b]).map((id) => entries[id]);
+  const isInsideOut = geometry instanceof Mesh && facets.some(({ side }) => side !== "both") && geometry.isInsideOut;
+  const regions = met.found.map(({ outside, inside, tagClass }) => ({
+    front: shown(isInsideOut ? inside : outside),
+    back: shown(isInsideOut ? outside : inside),
+    text: [
+      ...[...new Set([...outside, ...inside])].map((id) => `Facet: ${facets[id].label} (${kindName(facets[id])})`),
+      ...(tagClass > 0 ? [`Tags: ${shortList(met.tags.tagsOf(tagClass))}`] : []),
+    ],
+  }));
+  return { surface: { ...triangles, regions }, areas };
+}

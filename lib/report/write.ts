@@ -1,0 +1,68 @@
+import { checkWritable, writeOutput } from "../io/output.js";
+import { text } from "../validate.js";
+import { checkContent, type MeshReport, type ReportContent, type SceneReport, type SweepReport } from "./content.js";
+import { counted } from "./format.js";
+import { pageAsHtml } from "./html.js";
+import type { Page } from "./page.js";
+import { meshSections } from "./sections/mesh.js";
+import { resultSections } from "./sections/result.js";
+import { sceneSection } from "./sections/scene.js";
+import { sweepSections } from "./sections/sweep.js";
+import { diameterScale } from "./colours.js";
+import { meshView } from "./view/mesh-view.js";
+import { sceneView } from "./view/scene-view.js";
+import type { TraceResult } from "../trace/result.js";
+
+function warningsOf({ partial, warnings }: TraceResult): string[] {
+  const stopped = partial ? ["The run was stopped early. The figures are those of the photons traced by then."] : [];
+  return [...stopped, ...warnings.map(({ message }) => message)];
+}
+
+async function scenePage({ title, scene, result }: SceneReport): Promise<Page> {
+  const nodes = counted(scene.nodes.length, "node");
+  return {
+    title: title ?? (result ? "Photon trace" : "Scene"),
+    summary: result
+      ? `${counted(result.photons, "photon")} · seed ${result.seed} · ${nodes} · ± is one standard error`
+      : `${nodes} · lengths in ${scene.lengthUnit}`,
+    warnings: result ? warningsOf(result) : [],
+    view: await sceneView(scene, result?.paths ?? []),
+    sections: [...(result ? resultSections(scene, result) : []), sceneSection(scene)],
+  };
+}
+
+async function sweepPage({ title, sweep }: SweepReport): Promise<Page> {
+  const { parameter, runs } = sweep;
+  const view = await sceneView(runs[0].scene, runs[0].result.paths);
+  view.notes.unshift(`The view shows the first run, with ${parameter} = ${runs[0].value}.`);
+  return {
+    title: title ?? "Sweep",
+    summary: `${counted(runs.length, "value")} of ${parameter} · ± and error bars are one standard error`,
+    warnings: runs.flatMap(({ value, result }) => warningsOf(result).map((line) => `At ${value}: ${line}`)),
+    view,
+    sections: sweepSections(sweep),
+  };
+}
+
+async function meshPage(content: MeshReport): Promise<Page> {
+  const { title, mesh, diameters } = content;
+  const sorted = Float64Array.from(diameters?.values ?? [])
+    .filter((value) => !Number.isNaN(value))
+    .sort();
+  const scale = diameters && diameterScale(sorted, diameters.normalized ?? false);
+  return {
+    title: title ?? (diameters ? "Shape diameter" : "Mesh"),
+    summary: `${counted(mesh.faceCount, "face")} · ${counted(mesh.vertexCount, "vertex", "vertices")}`,
+    warnings: [],
+    view: await meshView(content, scale),
+    sections: meshSections(content, sorted, scale),
+  };
+}
+
+export async function write(path: string, content: ReportContent): Promise<void> {
+  text("the path of a report", path);
+  checkContent(content);
+  await checkWritable(path);
+  const page = "mesh" in content ? meshPage(content) : "sweep" in content ? sweepPage(content) : scenePage(content);
+  await writeOutput(path, await pageAsHtml(await page));
+}
