@@ -68,11 +68,11 @@ const VARIABLES = {
 type Variable = keyof typeof VARIABLES;
 
 // An opcode is an index into this list; the Opcode enum in native/transport/selector.hpp has the same order.
-const OPCODES = ["number", ...Object.keys(VARIABLES), ...Object.keys(UNARY), ...Object.keys(BINARY)];
-const READERS = Object.values(VARIABLES);
+export const OPCODES = ["number", ...Object.keys(VARIABLES), ...Object.keys(UNARY), ...Object.keys(BINARY)];
+export const READERS = Object.values(VARIABLES);
 const OPERATORS: ((a: number, b: number) => number)[] = [...Object.values(UNARY), ...Object.values(BINARY)];
-const FIRST_UNARY = OPCODES.indexOf("neg");
-const FIRST_BINARY = OPCODES.indexOf("add");
+export const FIRST_UNARY = OPCODES.indexOf("neg");
+export const FIRST_BINARY = OPCODES.indexOf("add");
 const LARGEST_EXPONENT = 64;
 const TURN = 2 * Math.PI;
 

@@ -1,0 +1,1 @@
+export { type CoverageOptions, facetAreas } from "./areas.js";
