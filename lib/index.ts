@@ -41,6 +41,8 @@ export * from "./optics/spectra/index.js";
 
 export { Node, type NodeOptions } from "./scene/node.js";
 export { Scene, type SceneOptions } from "./scene/scene.js";
+export * from "./coverage/index.js";
+export * from "./devices/index.js";
 
 export type {
   Emission,

@@ -1,0 +1,145 @@
+import { facetArea } from "../coverage/areas.js";
+import { ELEMENTARY_CHARGE } from "../optics/constants.js";
+import { Scene } from "../scene/scene.js";
+import type { TraceResult } from "../trace/result.js";
+import { checkOptions, instance, invalid, positive } from "../validate.js";
+import { type Cell, type CellReference, findCells } from "./cells.js";
+import { silhouetteArea } from "./silhouette.js";
+
+/** A value and its standard error. */
+export interface Estimate {
+  value: number;
+  error: number;
+}
+
+/** What became of the incident photons. The shares sum to 1. */
+export interface LossBudget {
+  /** By the cells. */
+  collected: Estimate;
+  /** Off the outside, without ever entering. */
+  reflected: Estimate;
+  /** Entered and left again, never absorbed by a luminophore. */
+  transmitted: Estimate;
+  /** Emitted by a luminophore, and then left: the escape cone and bare edges. */
+  escaped: Estimate;
+  /** Absorbed by a luminophore and not emitted again. */
+  nonradiative: Estimate;
+  /** Absorbed by any other component. */
+  absorbedByHost: Estimate;
+  reacted: Estimate;
+  /** By mirrors, coatings and cells. */
+  absorbedAtSurface: Estimate;
+  /** On the back of a cell, or by a facet that is not among `cells`. */
+  collectedElsewhere: Estimate;
+  /** Killed or leaked. */
+  unfinished: Estimate;
+}
+
+export interface DeviceSummaryOptions {
+  /** By default every facet that collects, for light from inside. */
+  cells?: readonly CellReference[];
+  /** By default the shadow of the solid that has the cells, along its own axis nearest to the strongest light's. */
+  apertureArea?: number;
+}
+
+/** Plain data. A figure that the device does not define, such as a gain without cells, is null. */
+export interface DeviceSummary {
+  /** Photons that met the device: all but those that missed it. */
+  incident: number;
+  apertureArea: number | null;
+  cellArea: number;
+  /** Collected over incident photons. */
+  externalEfficiency: Estimate | null;
+  /** Collected photons over those that a luminophore absorbed. */
+  internalEfficiency: Estimate | null;
+  /** `apertureArea` over `cellArea`. */
+  geometricGain: number | null;
+  /** `externalEfficiency` times `geometricGain`. */
+  concentrationFactor: Estimate | null;
+  /** In amperes, of all cells in parallel, at the power of the scene's lights. */
+  shortCircuitCurrent: Estimate;
+  losses: LossBudget | null;
+}
+
+const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
+const times = ({ value, error }: Estimate, factor: number): Estimate => ({
+  value: value * factor,
+  error: error * factor,
+});
+
+/** The ratio of two counts of photons, `both` of them being in each count. The error is by the delta method. */
+function ratio(count: number, total: number, both = count): Estimate {
+  const value = count / total;
+  return { value, error: Math.sqrt(Math.max(count - 2 * value * both + value ** 2 * total, 0)) / total };
+}
+
+function defaultAperture(scene: Scene, cells: readonly Cell[]): number | null {
+  if (new Set(cells.map((cell) => cell.node)).size !== 1 || cells.some((cell) => cell.side === "outside")) return null;
+  const [{ node, geometry }] = cells;
+  const lamp = scene.nodes.reduce((a, b) => ((b.light?.photonRate ?? 0) > (a.light?.photonRate ?? 0) ? b : a));
+  const along = node.vectorToLocal(lamp.vectorToWorld([0, 0, 1])).map(Math.abs);
+  return silhouetteArea(geometry, along.lastIndexOf(Math.max(...along)));
+}
+
+function absorbedByLuminophores(scene: Scene, result: TraceResult): number {
+  return sum(
+    scene.nodes.flatMap(({ name, geometry }) => {
+      const { components = [], componentNames = [] } = geometry?.material ?? {};
+      const dyes = componentNames.filter((_, i) => components[i].type === "luminophore");
+      return dyes.map((dye) => {
+        const count = Object.hasOwn(result.nodes, name) ? result.nodes[name].absorbedBy[dye] : undefined;
+        if (typeof count === "number") return count;
+        throw invalid("the result", `one of this scene, with "${dye}" in "${name}"`, result.nodes, "INVALID_RESULT");
+      });
+    }),
+  );
+}
+
+function lossBudget(scene: Scene, result: TraceResult, collected: number, incident: number): LossBudget {
+  const { fates, history } = result;
+  const nonradiative = absorbedByLuminophores(scene, result);
+  const share = (count: number): Estimate => ratio(count, incident);
+  return {
+    collected: share(collected),
+    reflected: share(history.reflected),
+    transmitted: share(fates.exited - history.excited.exited - history.missed - history.reflected),
+    escaped: share(history.excited.exited),
+    nonradiative: share(nonradiative),
+    absorbedByHost: share(fates.absorbed - nonradiative),
+    reacted: share(fates.reacted),
+    absorbedAtSurface: share(fates.absorbedAtSurface),
+    collectedElsewhere: share(fates.collected - collected),
+    unfinished: share(fates.killed + fates.leaked),
+  };
+}
+
+/** The figures of merit of a concentrator of any shape, from its scene and a trace of that scene. */
+export function deviceSummary(scene: Scene, result: TraceResult, options: DeviceSummaryOptions = {}): DeviceSummary {
+  instance("the scene of deviceSummary()", scene, Scene);
+  if (!result?.history || !result.fates || !result.facets || !result.nodes) {
+    throw invalid("deviceSummary()", "the result of trace(), awaited", result, "INVALID_RESULT");
+  }
+  checkOptions("deviceSummary()", options, ["cells", "apertureArea"]);
+  const cells = findCells(scene, result, options.cells);
+  const collected = sum(cells.map((cell) => cell.collected));
+  const cellArea = sum(cells.map(({ geometry, index, side }) => facetArea(geometry, index, side)));
+  const apertureArea =
+    options.apertureArea === undefined ? defaultAperture(scene, cells) : positive("apertureArea", options.apertureArea);
+  const geometricGain = apertureArea !== null && cellArea > 0 ? apertureArea / cellArea : null;
+
+  const { photons, history } = result;
+  const [incident, excited] = [photons - history.missed, sum(Object.values(history.excited))];
+  const external = incident > 0 ? ratio(collected, incident) : null;
+  const photonRate = sum(scene.nodes.map(({ light }) => light?.photonRate ?? 0));
+  return {
+    incident,
+    apertureArea,
+    cellArea,
+    externalEfficiency: external,
+    internalEfficiency: excited > 0 ? ratio(collected, excited, Math.min(collected, history.excited.collected)) : null,
+    geometricGain,
+    concentrationFactor: external && geometricGain !== null ? times(external, geometricGain) : null,
+    shortCircuitCurrent: times(ratio(collected, Math.max(photons, 1)), ELEMENTARY_CHARGE * photonRate),
+    losses: incident > 0 ? lossBudget(scene, result, collected, incident) : null,
+  };
+}
