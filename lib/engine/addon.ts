@@ -59,7 +59,7 @@ function load(): NativeFunctions {
     const message = [
       `Could not load rayfacet's native addon on ${describePlatform()}: ${messageOf(error).trim()}`,
       "Possible remedies:",
-      "- Use a platform that has a prebuild, such as Linux x64 with Debian 12, Ubuntu 22.04 or later (not Alpine).",
+      "- Use a platform that has a prebuild, such as Linux x64 with glibc 2.34 or later (not Alpine).",
       '- Install CMake, a C++20 compiler, Embree 4 and oneTBB, then run "npm rebuild rayfacet".',
       '- In a checkout of rayfacet, run "npm run build".',
       "- With a bundler, mark rayfacet as external.",

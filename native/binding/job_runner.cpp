@@ -1,6 +1,7 @@
 #include "binding/job_runner.hpp"
 
 #include <array>
+#include <chrono>
 #include <exception>
 #include <utility>
 
@@ -80,7 +81,8 @@ void JobRunner::stopAll() {
   if (jobs_.empty()) return;
   for (const auto& [id, running] : jobs_) abort(id);
   std::unique_lock lock(mutex_);
-  announced_.wait(lock, [this] { return unannounced_ == 0; });
+  // The untimed wait() would need GCC 12's libstdc++, which keeps the prebuild off RHEL 9.
+  while (unannounced_ > 0) announced_.wait_for(lock, std::chrono::seconds(1));
   jobs_.clear();
   napi_unref_threadsafe_function(env_, finished_);
 }

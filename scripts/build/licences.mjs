@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { BuildError, packageFolder } from "./commands.mjs";
 
 /** Compiled into the addon or bundled into the report's viewer, so that their own licence files are left behind. */
-const embedded = ["node-addon-api", "three", "@observablehq/plot"];
+const embedded = ["node-addon-api", "three", "three-mesh-bvh", "@observablehq/plot"];
 
 /** Serve only d3-dsv's command-line programs. */
 const neverBundled = ["commander", "iconv-lite", "rw"];
