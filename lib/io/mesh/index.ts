@@ -1,2 +1,3 @@
 export type { MeshFormat } from "./detect.js";
 export { readMesh, type ReadMeshOptions } from "./read-mesh.js";
+export { writeMesh, type WriteMeshOptions } from "./write-mesh.js";

@@ -1,19 +1,31 @@
 import { GrowingList } from "../growing-list.js";
 import { Scanner } from "../scanner.js";
 import { narrowText } from "../text.js";
+import { notedTags, notePrefix } from "./notes.js";
 import { type MeshData, Polygons, sizeProblem } from "./polygons.js";
 import { CoordinateReader } from "./precision.js";
 
 const SLASH = 0x2f;
 
 /** In a file with named objects, the object of the faces that come before the first. */
-export const unnamedObject = "(none)";
+const unnamedObject = "(none)";
 
 type TagKind = "group" | "object" | "material";
 
 /** Wavefront OBJ. Only positions and faces make the surface; normals, textures, lines and points are passed over. */
 export function parseObj(bytes: Buffer, file: string): MeshData {
   return new ObjParser(new Scanner(narrowText(bytes), file)).parse();
+}
+
+function leadingNotes(scanner: Scanner): string[] {
+  const start = `# ${notePrefix}`;
+  const notes: string[] = [];
+  while (!scanner.hasWord() && scanner.at < scanner.bytes.length) {
+    const isNote = scanner.bytes.toString("latin1", scanner.at, scanner.at + start.length) === start;
+    if (isNote) notes.push(scanner.restOfLine().slice(2));
+    scanner.skipLine();
+  }
+  return notes;
 }
 
 class ObjParser {
@@ -26,10 +38,13 @@ class ObjParser {
   /** A face may come before its vertices, so the largest index is checked at the end. */
   private largestIndex = 0;
   private largestIndexAt = 0;
+  /** The tags that groups stand for, in a file from `writeMesh`. */
+  private readonly noted: Map<unknown, Set<string>>;
 
   constructor(scanner: Scanner) {
     this.scanner = scanner;
     this.coordinates = new CoordinateReader(scanner);
+    this.noted = notedTags(leadingNotes(scanner));
   }
 
   parse(): MeshData {
@@ -104,7 +119,10 @@ class ObjParser {
       names: kind === "object" && names.length > 0 ? [unnamedObject] : [],
       first: 0,
     };
-    for (const name of earlier) this.polygons.tag(`${kind}:${name}`, first);
+    for (const name of earlier) {
+      const noted = kind === "group" ? this.noted.get(name) : undefined;
+      for (const tag of noted ?? [`${kind}:${name}`]) this.polygons.tag(tag, first);
+    }
     this.current.set(kind, { names, first: this.polygons.count });
   }
 

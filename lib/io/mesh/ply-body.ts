@@ -32,6 +32,11 @@ export function skipProperty(body: Body, { type, lengthType }: Property): void {
   for (let left = lengthType === undefined ? 1 : listLength(body, lengthType); left > 0; left--) body.skip(type);
 }
 
+export function binaryRounding(types: readonly Scalar[], vertices: Float64Array): Rounding {
+  if (types.includes(Scalar.Float32)) return float32Rounding;
+  return types.includes(Scalar.Float64) ? roundingOfDoubles(vertices) : exact;
+}
+
 export class TextBody implements Body {
   private readonly scanner: Scanner;
   private readonly coordinates: CoordinateReader;
@@ -164,8 +169,7 @@ export class BinaryBody implements Body {
   }
 
   rounding(types: readonly Scalar[], vertices: Float64Array): Rounding {
-    if (types.includes(Scalar.Float32)) return float32Rounding;
-    return types.includes(Scalar.Float64) ? roundingOfDoubles(vertices) : exact;
+    return binaryRounding(types, vertices);
   }
 
   error(problem: string): RayfacetError {

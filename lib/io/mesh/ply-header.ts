@@ -1,4 +1,6 @@
 import { quoted, type Scanner } from "../scanner.js";
+import { readNotes } from "./notes.js";
+import type { Rounding } from "./precision.js";
 
 export enum Scalar {
   Int8,
@@ -38,6 +40,8 @@ const scalarNames = new Map<string, Scalar>([
 ]);
 
 const encodings = ["ascii", "binary_little_endian", "binary_big_endian"] as const;
+const axes = ["x", "y", "z"];
+const cornerLists = ["vertex_indices", "vertex_index", "vertex_ids"];
 
 export interface Property {
   readonly name: string;
@@ -123,4 +127,21 @@ function addProperty(scanner: Scanner, element: Element | undefined): void {
   const name = scanner.word();
   if (name === "") throw scanner.expected("the property's name");
   element.properties.push({ name, type, lengthType });
+}
+
+/** For each property, the axis that it holds, or -1. */
+export function axesOf({ properties }: Element): number[] {
+  return properties.map(({ name, lengthType }) => (lengthType === undefined ? axes.indexOf(name.toLowerCase()) : -1));
+}
+
+export function cornerListOf({ properties }: Element): number {
+  return properties.findIndex(
+    ({ name, lengthType }) => lengthType !== undefined && cornerLists.includes(name.toLowerCase()),
+  );
+}
+
+export function notedPrecision({ comments }: Header): Rounding | undefined {
+  const isSize = (value: unknown): value is number => Number.isFinite(value) && Number(value) >= 0;
+  const [absolute, relative] = readNotes(comments, "precision").at(0) ?? [];
+  return isSize(absolute) && isSize(relative) ? { absolute, relative } : undefined;
 }

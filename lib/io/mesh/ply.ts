@@ -3,12 +3,17 @@ import { withinLimit } from "../../validate.js";
 import { quoted, Scanner } from "../scanner.js";
 import { narrowText } from "../text.js";
 import { BinaryBody, type Body, listLength, skipProperty, TextBody } from "./ply-body.js";
-import { type Element, type Header, readHeader, type Scalar } from "./ply-header.js";
+import {
+  axesOf,
+  cornerListOf,
+  type Element,
+  type Header,
+  notedPrecision,
+  readHeader,
+  type Scalar,
+} from "./ply-header.js";
 import { isLabel, tagColumns } from "./ply-tags.js";
 import { indexProblem, type MeshData, Polygons, sizeProblem } from "./polygons.js";
-
-const axes = ["x", "y", "z"];
-const cornerLists = ["vertex_indices", "vertex_index", "vertex_ids"];
 
 /** Stanford PLY, as text or in either byte order, with faces or triangle strips. */
 export function parsePly(content: Buffer, file: string): MeshData {
@@ -31,21 +36,10 @@ export function parsePly(content: Buffer, file: string): MeshData {
   }
   if (body.continues()) throw body.error("there are more records than the header lists");
   const types = axesOf(vertexElement).flatMap((axis, at) => (axis < 0 ? [] : [vertexElement.properties[at].type]));
-  return polygons.finish(vertices, body.rounding(types, vertices));
+  return polygons.finish(vertices, notedPrecision(header) ?? body.rounding(types, vertices));
 }
 
 const holdsFaces = ({ name, count }: Element): boolean => (name === "face" || name === "tristrips") && count > 0;
-
-/** For each property, the axis that it holds, or -1. */
-function axesOf({ properties }: Element): number[] {
-  return properties.map(({ name, lengthType }) => (lengthType === undefined ? axes.indexOf(name.toLowerCase()) : -1));
-}
-
-function cornerListOf({ properties }: Element): number {
-  return properties.findIndex(
-    ({ name, lengthType }) => lengthType !== undefined && cornerLists.includes(name.toLowerCase()),
-  );
-}
 
 /** Refuses, before anything is allocated, a header that the body cannot satisfy. Gives the vertex element. */
 function checkElements({ elements }: Header, body: Body, scanner: Scanner): Element {
@@ -98,7 +92,7 @@ function readFaces(body: Body, element: Element, header: Header, vertexCount: nu
   const { properties, count } = element;
   const list = cornerListOf(element);
   const readCorners = element.name === "face" ? readPolygon : readStrips;
-  const columns = tagColumns(properties, header.comments);
+  const columns = tagColumns(element, header.comments);
   const record = new Float64Array(properties.length);
   withinLimit("faces", count, limits.faces);
   if (element.name === "face") polygons.corners.reserve(3 * count);

@@ -2,11 +2,12 @@ import type { GeometryOptions } from "../../geometry/geometry.js";
 import { Mesh, type ShadingOptions } from "../../geometry/mesh.js";
 import { checkOptions, nonNegative, oneOf, positive } from "../../validate.js";
 import { allocating, malformed } from "../file-errors.js";
-import { type FileSource, type Input, readInput } from "../input.js";
+import { type FileSource, type Input, pathOf, readInput } from "../input.js";
 import { detectFormat, isJson, type MeshFormat, meshFormats } from "./detect.js";
 import { fitsFragment, parseFragment, readManifest } from "./neuroglancer.js";
 import { parseObj } from "./obj.js";
 import { parseOff } from "./off.js";
+import { streamPlainPly } from "./ply-stream.js";
 import { parsePly } from "./ply.js";
 import type { MeshData } from "./polygons.js";
 import { parseStl } from "./stl.js";
@@ -33,15 +34,24 @@ export async function readMesh(source: FileSource, options: ReadMeshOptions = {}
   positive("readMesh scale", scale);
   if (weldTolerance !== undefined) nonNegative("readMesh weldTolerance", weldTolerance);
 
-  const input = await readInput(source, fitsFragment);
-  const parsed = await parse(input, format ?? detectFormat(input));
+  const { name, parsed } = await load(source, format);
   if (parsed.faces.length === 0) {
     const content = parsed.vertices.length > 0 ? "only points" : "no geometry";
-    throw malformed(input.name, undefined, `the file has no faces, ${content}`);
+    throw malformed(name, undefined, `the file has no faces, ${content}`);
   }
   const data = scaled(parsed, scale);
-  const welded = weldTolerance === undefined ? data : allocating(input.name, () => weld(data, weldTolerance));
+  const welded = weldTolerance === undefined ? data : allocating(name, () => weld(data, weldTolerance));
   return Mesh.adopt({ ...welded, ...surface });
+}
+
+async function load(source: FileSource, format: MeshFormat | undefined): Promise<{ name: string; parsed: MeshData }> {
+  if ((typeof source === "string" || source instanceof URL) && (format ?? "ply") === "ply") {
+    const name = pathOf("the file", source);
+    const parsed = await streamPlainPly(name);
+    if (parsed) return { name, parsed };
+  }
+  const input = await readInput(source, fitsFragment);
+  return { name: input.name, parsed: await parse(input, format ?? detectFormat(input)) };
 }
 
 async function parse(input: Input, format: MeshFormat): Promise<MeshData> {
