@@ -160,6 +160,7 @@ export interface Dots {
 export interface View {
   origin: Vec3;
   halfSize: Vec3;
+  /** Empty for a mesh, whose unit is not known. */
   unit: string;
   translucent: boolean;
   legend: LegendEntry[];

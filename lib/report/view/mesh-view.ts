@@ -89,7 +89,7 @@ export async function meshView(content: MeshReport, colours: ColourScale | undef
   const view: View = {
     origin: centreOf(mesh),
     halfSize: scale(subtract(mesh.bounds.max, mesh.bounds.min), 0.5),
-    unit: "units",
+    unit: "",
     translucent: diameters?.indices !== undefined,
     legend: [],
     surfaces: [],

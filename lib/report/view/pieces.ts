@@ -6,7 +6,7 @@ import type { Corners } from "./tessellate.js";
 export const MIXED = -1;
 
 /** Along a border, triangles are this many times smaller than the spacing, so that its corners are sharp. */
-const BORDER_REFINEMENT = 8;
+const BORDER_REFINEMENT = 4;
 const BISECTIONS = 10;
 
 export interface Survey {

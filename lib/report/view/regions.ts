@@ -9,6 +9,8 @@ interface Found {
   tagClass: number;
 }
 
+const isSame = (a: number[], b: number[]): boolean => a.length === b.length && a.every((id, i) => id === b[i]);
+
 /** Numbers the parts of a surface that have the same facets and tags, as they are met. */
 export class Regions {
   readonly found: Found[] = [];
@@ -16,6 +18,7 @@ export class Regions {
   readonly #geometry: Geometry;
   readonly #ids = new Map<string, number>();
   readonly #hasSides: boolean;
+  #last = 0;
 
   constructor(geometry: Geometry) {
     this.#geometry = geometry;
@@ -36,10 +39,12 @@ export class Regions {
     const outside = layout.facetsAt(at, "outside");
     const inside = this.#hasSides ? layout.facetsAt(at, "inside") : outside;
     const tagClass = this.tags.classOfFace[face];
+    // Most samples are like the one before, and this is far cheaper than a key.
+    const last = this.found.at(this.#last);
+    if (last?.tagClass === tagClass && isSame(last.outside, outside) && isSame(last.inside, inside)) return this.#last;
     const key = `${outside.join()};${inside.join()};${tagClass}`;
-    const known = this.#ids.get(key);
-    if (known !== undefined) return known;
-    this.#ids.set(key, this.found.length);
-    return this.found.push({ outside, inside, tagClass }) - 1;
+    this.#last = this.#ids.get(key) ?? this.found.push({ outside, inside, tagClass }) - 1;
+    this.#ids.set(key, this.#last);
+    return this.#last;
   }
 }

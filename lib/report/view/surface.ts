@@ -22,12 +22,13 @@ interface Cut {
   regionIds: number[];
 }
 
-/** Undefined if that takes too many samples or pieces. */
-function cutSurface(geometry: Geometry, regions: Regions, share: number, most: number): Cut | undefined {
-  const { faceCount, bounds, extent } = geometry;
+/** Samples more closely on the faces where a `sought` facet may lie. Undefined if that takes too much. */
+function cutSurface(geometry: Geometry, regions: Regions, share: number, most: number, sought?: Set<number>): Cut | undefined {
+  const { faceCount, bounds, extent, layout } = geometry;
   const cut: Cut = { regionOfFace: new Uint32Array(faceCount).fill(LEFT_OUT), points: [], faceIds: [], regionIds: [] };
   const [x, y, z] = subtract(bounds.max, bounds.min).map((size) => share * (size || extent || 1));
   const spacing: Vec3 = [x, y, z];
+  const closer = scale(spacing, 1 / 4);
   // Larger than any triangle, even along a border: nothing is divided, so the budget cannot be kept any better.
   const isLastTry = share > 16;
   let [face, samples] = [0, 0];
@@ -52,6 +53,7 @@ function cutSurface(geometry: Geometry, regions: Regions, share: number, most: n
   };
   for (; face < faceCount; face++) {
     const whole = regions.varies(face) ? undefined : regions.at(face, ANYWHERE);
+    survey.spacing = sought && layout.candidates(face).some((id) => sought.has(id)) ? closer : spacing;
     if (geometry instanceof Mesh) {
       const region = whole ?? regionOfMeshFace(geometry.corners(face));
       if (region !== MIXED) cut.regionOfFace[face] = region;
@@ -67,10 +69,13 @@ function cutSurface(geometry: Geometry, regions: Regions, share: number, most: n
 }
 
 function finestCut(geometry: Geometry, regions: Regions, most: number): Cut {
-  let cut: Cut | undefined;
-  for (let share = SPACING; !cut; share *= 2) cut = cutSurface(geometry, regions, share, most);
-  const met = new Set(regions.found.flatMap(({ outside, inside }) => [...outside, ...inside]));
-  return (met.size < geometry.facets.length && cutSurface(geometry, regions, SPACING / 4, most)) || cut;
+  for (let share = SPACING; ; share *= 2) {
+    const cut = cutSurface(geometry, regions, share, most);
+    if (!cut) continue;
+    const sought = new Set(geometry.facets.keys());
+    for (const { outside, inside } of regions.found) for (const id of [...outside, ...inside]) sought.delete(id);
+    return (sought.size > 0 && share === SPACING && cutSurface(geometry, regions, share, most, sought)) || cut;
+  }
 }
 
 async function trianglesOf(geometry: Geometry, cut: Cut, most: number): Promise<Triangles> {

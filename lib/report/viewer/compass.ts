@@ -1,5 +1,5 @@
 import { Vector3 } from "three";
-import { formatNumber } from "../format.js";
+import { counted, formatNumber } from "../format.js";
 import { element } from "./dom.js";
 import type { Stage } from "./stage.js";
 
@@ -29,7 +29,7 @@ export function compass(stage: Stage, unit: string): Element[] {
     const longest = LONGEST_BAR_PIXELS * stage.lengthPerPixel;
     const decade = 10 ** Math.floor(Math.log10(longest));
     const length = decade * ([5, 2].find((step) => step * decade <= longest) ?? 1);
-    bar.textContent = `${formatNumber(length)} ${unit}`;
+    bar.textContent = unit ? `${formatNumber(length)} ${unit}` : counted(length, "unit");
     bar.style.width = `${length / stage.lengthPerPixel}px`;
   };
   return [axes, bar];

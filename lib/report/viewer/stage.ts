@@ -1,4 +1,4 @@
-import { AmbientLight, DirectionalLight, OrthographicCamera, Scene, Vector2, Vector3, WebGLRenderer } from "three";
+import { AmbientLight, Box3, DirectionalLight, OrthographicCamera, Scene, Vector2, Vector3, WebGLRenderer } from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 import type { Vec3 } from "../../vector.js";
 
@@ -11,7 +11,8 @@ export const VIEWPOINTS = {
   Side: [1, 0, 0],
 } satisfies Record<string, Vec3>;
 
-const MARGIN = 1.15;
+const MARGIN = 1.25;
+const MOST_LANDMARKS = 30_000;
 /** The share of a colour that shows whichever way a face is turned; one that faces the reader has it all. */
 const AMBIENT = 0.45;
 
@@ -28,6 +29,7 @@ export class Stage {
   readonly #halfSize: Vector3;
   /** Half the width and height that the device takes up from the chosen viewpoint. */
   readonly #fit = new Vector2(1, 1);
+  readonly #landmarks: Vector3[] = [];
   #isPending = false;
 
   /** Undefined where the browser has no WebGL. */
@@ -60,23 +62,34 @@ export class Stage {
     return (2 * this.camera.top) / this.camera.zoom / this.canvas.clientHeight / this.scene.scale.x;
   }
 
-  /** Makes room in depth for things up to this far from the origin. */
-  reachTo(distance: number): void {
-    const depth = 4 + 2 * distance * this.scene.scale.x;
-    [this.camera.near, this.camera.far] = [-depth, depth];
+  /** Tells the camera what is drawn, as flat points. It frames those within the view's size, and can reach all. */
+  survey(clouds: ArrayLike<number>[]): void {
+    const unit = this.scene.scale.x;
+    const framed = new Box3(this.#halfSize.clone().negate(), this.#halfSize.clone()).expandByScalar(1e-3);
+    let farthest = 1;
+    for (const cloud of clouds) {
+      const stride = 3 * Math.ceil(cloud.length / (3 * MOST_LANDMARKS));
+      for (let i = 0; i < cloud.length; i += stride) {
+        const point = new Vector3().fromArray(cloud, i).multiplyScalar(unit);
+        farthest = Math.max(farthest, point.length());
+        if (framed.containsPoint(point)) this.#landmarks.push(point);
+      }
+    }
+    [this.camera.near, this.camera.far] = [-4 - 2 * farthest, 4 + 2 * farthest];
   }
 
   lookFrom(direction: Vec3): void {
     const { camera } = this;
+    const { target } = this.#controls;
     camera.position.set(...direction).normalize();
     camera.zoom = 1;
-    this.#controls.target.set(0, 0, 0);
+    camera.lookAt(0, 0, 0);
+    const toCamera = camera.quaternion.clone().invert();
+    const seen = new Box3().setFromPoints(this.#landmarks.map((point) => point.clone().applyQuaternion(toCamera)));
+    const size = seen.getSize(new Vector3());
+    if (size.x + size.y > 0) this.#fit.set(size.x / 2, size.y / 2);
+    camera.position.add(seen.getCenter(target).applyQuaternion(camera.quaternion));
     this.#controls.update();
-    const span = (axis: Vector3): number => {
-      const { x, y, z } = axis.applyQuaternion(camera.quaternion).multiply(this.#halfSize);
-      return Math.max(Math.abs(x) + Math.abs(y) + Math.abs(z), 1e-3);
-    };
-    this.#fit.set(span(new Vector3(1, 0, 0)), span(new Vector3(0, 1, 0)));
     this.redraw();
   }
 

@@ -12,12 +12,6 @@ const TRANSLUCENT_PERCENT = 70;
 const NO_WEBGL = "The 3D view needs WebGL, which this browser has switched off or lacks. The tables and charts do not.";
 const HINT = "Drag to turn, scroll or pinch to zoom, right-drag to move. Point at a surface to name it.";
 
-const farthest = (points: ArrayLike<number>): number => {
-  let most = 0;
-  for (let i = 0; i < points.length; i++) most = Math.max(most, Math.abs(points[i]));
-  return most;
-};
-
 function toolbar(stage: Stage, title: string): HTMLElement {
   const viewpoints = Object.entries(VIEWPOINTS).map(([name, from]) => button(name, () => stage.lookFrom(from)));
   const save = button("PNG", () => stage.canvas.toBlob((picture) => picture && download(`${title}.png`, picture)));
@@ -67,7 +61,7 @@ export function viewCard(view: View, title: string): HTMLElement {
   const solids = new Solids(view);
   const dots = view.dots && view.scale && dotCloud(view.dots, view.scale);
   stage.scene.add(solids.group, ...(dots ? [dots] : []));
-  stage.reachTo(Math.max(farthest(solids.positions.array), ...view.lines.map(({ positions }) => farthest(positions))));
+  stage.survey([solids.positions.array, ...view.lines.map(({ positions }) => positions)]);
   stage.lookFrom(VIEWPOINTS.Reset);
   Object.assign(stage.canvas, { role: "img", ariaLabel: `3D view: ${title}` });
   const overlays = [toolbar(stage, title), ...compass(stage, view.unit), hoverLabel(view, stage, solids, dots)];
