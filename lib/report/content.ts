@@ -55,12 +55,14 @@ function checkResult(name: string, result: TraceResult, scene: Scene): void {
     throw invalid(name, "a result of trace()", result, "INVALID_RESULT");
   }
   const nodes = new Map(scene.nodes.map((node) => [node.name, node]));
+  const mismatch = (lacking: string): RayfacetError =>
+    new RayfacetError("INVALID_RESULT", `The ${name} comes from another scene: this one has no ${lacking}`);
+  const strayNode = Object.keys(result.nodes).find((node) => !nodes.has(node));
+  if (strayNode !== undefined) throw mismatch(`node "${strayNode}"`);
   for (const [node, facets] of Object.entries(result.facets)) {
     const labels = new Set(nodes.get(node)?.geometry?.facets.map((facet) => facet.label));
     const stray = Object.keys(facets).find((label) => !labels.has(label));
-    if (stray === undefined) continue;
-    const cause = `the scene has no facet "${stray}" on a node "${node}"`;
-    throw new RayfacetError("INVALID_RESULT", `The ${name} comes from another scene: ${cause}`);
+    if (stray !== undefined) throw mismatch(`facet "${stray}" on a node "${node}"`);
   }
 }
 

@@ -46,7 +46,7 @@ function measures({ mesh, inspection }: MeshReport): Figures {
     { label: "Area", value: mesh.area },
   ];
   if (inspection) {
-    if (inspection.closed) figures.push({ label: "Volume", value: inspection.volume });
+    if (inspection.balanced) figures.push({ label: "Volume", value: inspection.volume });
     figures.push(
       { label: "Surface", value: inspection.closed ? "closed" : "open" },
       { label: "Orientation", value: inspection.orientation },
@@ -83,10 +83,11 @@ function areaOfFaces({ vertices, faces }: Mesh, ids: Readonly<Uint32Array>): num
 }
 
 function tagTable(mesh: Mesh): Table {
+  const [first] = mesh.tags.keys();
   return {
     type: "table",
     title: "Tags",
-    note: 'A facet selects one by its name, as in faces: "group:top".',
+    note: `A facet selects one by its name, as in faces: "${first}".`,
     columns: ["Tag", "Faces", "Area", "% of the area"],
     rows: [...mesh.tags].map(([name, faces]) => {
       const area = areaOfFaces(mesh, faces);

@@ -11,6 +11,10 @@ interface Found {
 
 const isSame = (a: number[], b: number[]): boolean => a.length === b.length && a.every((id, i) => id === b[i]);
 
+/** Whether a facet's selectors can hold on only a part of a face. */
+export const isPatch = ({ layout, facets }: Geometry, facet: number): boolean =>
+  layout.programs[facet] !== undefined || typeof facets[facet].where === "function";
+
 /** Numbers the parts of a surface that have the same facets and tags, as they are met. */
 export class Regions {
   readonly found: Found[] = [];
@@ -26,10 +30,8 @@ export class Regions {
     this.#hasSides = geometry.facets.some(({ side }) => side !== "both");
   }
 
-  /** Whether a selector can hold on only a part of the face. */
   varies(face: number): boolean {
-    const { layout, facets } = this.#geometry;
-    return layout.candidates(face).some((i) => layout.programs[i] || typeof facets[i].where === "function");
+    return this.#geometry.layout.candidates(face).some((facet) => isPatch(this.#geometry, facet));
   }
 
   /** The point need only be near the face, and is ignored where the face does not vary. */

@@ -6,7 +6,7 @@ import { flattenTransform, pointToOuter } from "../../scene/transform.js";
 import type { PhotonPath } from "../../trace/result.js";
 import { add, length, scale, subtract, type Vec3 } from "../../vector.js";
 import { categoryColour } from "../categories.js";
-import { counted, formatNumber } from "../format.js";
+import { counted, formatNumber, shortList } from "../format.js";
 import type { LegendEntry, View } from "../page.js";
 import { describeLight, kindName, nameOfNodes, nodesByGeometry } from "../sections/scene.js";
 import { lightLines, lightOutline } from "./lights.js";
@@ -14,7 +14,9 @@ import { reductionNote } from "./mesh-view.js";
 import { boxEdges, outlineOf } from "./outline.js";
 import { addPaths } from "./paths.js";
 import { centreOf, MOST_TRIANGLES, recentred } from "./reduce.js";
+import { isPatch } from "./regions.js";
 import { facetedSurface } from "./surface.js";
+import { fullTriangleCount } from "./tessellate.js";
 
 const MOST_SOLIDS = 50_000;
 const MOST_LIGHTS = 1000;
@@ -81,10 +83,10 @@ function facetLegend(groups: Map<Geometry, Node[]>, legend: LegendEntry[]): Map<
   return entries;
 }
 
-/** Small meshes are drawn whole, and what they leave of the budget is shared by the rest. */
+/** Simple shapes are drawn whole, and what they leave of the budget is shared by the rest. */
 function trianglesEach(groups: Map<Geometry, Node[]>, total: number, copies: (nodes: Node[]) => number): number {
   const needs = [...groups].map(([geometry, nodes]) => ({
-    triangles: geometry.type === "Mesh" && geometry.facets.length === 0 ? geometry.faceCount : Infinity,
+    triangles: geometry.facets.some((_, facet) => isPatch(geometry, facet)) ? Infinity : fullTriangleCount(geometry),
     count: copies(nodes),
   }));
   let [left, sharing] = [total, needs.reduce((sum, { count }) => sum + count, 0)];
@@ -106,12 +108,13 @@ async function addSolids(view: View, solids: readonly Node[], root: Node): Promi
       trianglesEach(groups, MOST_TRIANGLES, () => 1),
     ),
   );
-  const reductions: string[] = [];
+  const [reductions, coarse]: string[][] = [[], []];
   const unseen = new Set(entries.values());
   for (const [geometry, nodes] of groups) {
     const facetEntries = geometry.facets.map((facet) => entries.get(facet) ?? 0);
-    const { surface, areas } = await facetedSurface(geometry, facetEntries, most);
+    const { surface, areas, isCoarse } = await facetedSurface(geometry, facetEntries, most);
     facetEntries.forEach((entry, facet) => areas[facet] > 0 && unseen.delete(entry));
+    if (isCoarse) coarse.push(nameOfNodes(nodes));
     if (surface.reduced)
       reductions.push(reductionNote(`The mesh of ${nameOfNodes(nodes)}`, geometry.faceCount, surface));
     const isWorld = nodes.length === 1 && nodes[0] === root && solids.length > 1;
@@ -121,13 +124,18 @@ async function addSolids(view: View, solids: readonly Node[], root: Node): Promi
     );
     view.surfaces.push({
       ...surface,
-      outline: isWorld || surface.reduced || most < 500 ? new Float32Array() : await outlineOf(geometry),
+      outline:
+        isWorld || surface.reduced || (most < 500 && geometry.type !== "Box")
+          ? new Float32Array()
+          : await outlineOf(geometry),
       nodes: nodes.map(({ name }) => name),
       transforms: Float32Array.from(transforms),
       onlyFacets: isWorld,
     });
   }
   for (const entry of unseen) view.legend[entry].detail += "; not found";
+  if (coarse.length > 0)
+    view.notes.push(`To keep the page small, the borders of facets are only rough on ${shortList(coarse)}.`);
   if (unseen.size > 0) view.notes.push(NOT_FOUND);
   view.notes.push(...(reductions.length > 3 ? [`${reductions.length} meshes are reduced for display.`] : reductions));
 }

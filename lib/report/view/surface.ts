@@ -6,7 +6,7 @@ import type { Region, Triangles } from "../page.js";
 import { kindName } from "../sections/scene.js";
 import { cutAtBorders, MIXED, separation, type Survey } from "./pieces.js";
 import { centreOf, displayTriangles, LEFT_OUT, recentred } from "./reduce.js";
-import { Regions } from "./regions.js";
+import { isPatch, Regions } from "./regions.js";
 import { type Corners, tessellate } from "./tessellate.js";
 
 /** Selectors are sampled at this share of the geometry's size, and at a quarter of it where one is not found. */
@@ -20,17 +20,33 @@ interface Cut {
   points: number[];
   faceIds: number[];
   regionIds: number[];
+  /** The samples were much further apart than usual. */
+  isCoarse: boolean;
 }
 
 /** Samples more closely on the faces where a `sought` facet may lie. Undefined if that takes too much. */
-function cutSurface(geometry: Geometry, regions: Regions, share: number, most: number, sought?: Set<number>): Cut | undefined {
+function cutSurface(
+  geometry: Geometry,
+  regions: Regions,
+  share: number,
+  most: number,
+  sought?: Set<number>,
+): Cut | undefined {
   const { faceCount, bounds, extent, layout } = geometry;
-  const cut: Cut = { regionOfFace: new Uint32Array(faceCount).fill(LEFT_OUT), points: [], faceIds: [], regionIds: [] };
+  const cut: Cut = {
+    regionOfFace: new Uint32Array(faceCount).fill(LEFT_OUT),
+    points: [],
+    faceIds: [],
+    regionIds: [],
+    isCoarse: false,
+  };
   const [x, y, z] = subtract(bounds.max, bounds.min).map((size) => share * (size || extent || 1));
   const spacing: Vec3 = [x, y, z];
   const closer = scale(spacing, 1 / 4);
   // Larger than any triangle, even along a border: nothing is divided, so the budget cannot be kept any better.
   const isLastTry = share > 16;
+  // Half of the budget is left for the cuts.
+  const roundness = geometry.facets.some((_, facet) => isPatch(geometry, facet)) ? most / 2 : most;
   let [face, samples] = [0, 0];
   const survey: Survey = {
     spacing,
@@ -58,18 +74,19 @@ function cutSurface(geometry: Geometry, regions: Regions, share: number, most: n
       const region = whole ?? regionOfMeshFace(geometry.corners(face));
       if (region !== MIXED) cut.regionOfFace[face] = region;
     } else {
-      for (const corners of tessellate(geometry, face, most / 2)) {
+      for (const corners of tessellate(geometry, face, roundness)) {
         const region = whole ?? cutAtBorders(corners, survey);
         if (region !== MIXED) survey.addPiece(corners, region);
       }
     }
     if (survey.isOverBudget()) return undefined;
   }
-  return cut;
+  return { ...cut, isCoarse: samples > 0 && share > 2 * SPACING };
 }
 
 function finestCut(geometry: Geometry, regions: Regions, most: number): Cut {
-  for (let share = SPACING; ; share *= 2) {
+  // A face takes about one sample for each square of the spacing, so a closer one could only fail.
+  for (let share = Math.max(SPACING, 1 / Math.sqrt(SAMPLES_PER_TRIANGLE * most)); ; share *= 2) {
     const cut = cutSurface(geometry, regions, share, most);
     if (!cut) continue;
     const sought = new Set(geometry.facets.keys());
@@ -115,10 +132,11 @@ export async function facetedSurface(
   geometry: Geometry,
   entries: number[],
   most: number,
-): Promise<{ surface: Triangles & { regions: Region[] }; areas: number[] }> {
+): Promise<{ surface: Triangles & { regions: Region[] }; areas: number[]; isCoarse: boolean }> {
   const { facets } = geometry;
   const met = new Regions(geometry);
-  const triangles = await trianglesOf(geometry, finestCut(geometry, met, most), most);
+  const cut = finestCut(geometry, met, most);
+  const triangles = await trianglesOf(geometry, cut, most);
   const areas = facetAreas(triangles, met, facets.length);
   // A counter shares its place with other facets. The smallest shows, so that none is wholly covered.
   const shown = (ids: number[]): number[] => ids.toSorted((a, b) => areas[a] - areas[b]).map((id) => entries[id]);
@@ -131,5 +149,5 @@ export async function facetedSurface(
       ...(tagClass > 0 ? [`Tags: ${shortList(met.tags.tagsOf(tagClass))}`] : []),
     ],
   }));
-  return { surface: { ...triangles, regions }, areas };
+  return { surface: { ...triangles, regions }, areas, isCoarse: cut.isCoarse };
 }

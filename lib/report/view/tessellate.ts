@@ -26,6 +26,11 @@ function around(u: number, radius: number, z: number): Vec3 {
 /** A multiple of four, so that there are corners on the axes. */
 const segmentsUpTo = (most: number): number => Math.min(Math.max(4 * Math.floor(most / 4), 4), MOST_SEGMENTS);
 
+/** The `most` beyond which a geometry gains no more triangles. */
+export function fullTriangleCount({ type, faceCount }: Geometry): number {
+  return { Box: 12, Sphere: MOST_SEGMENTS ** 2, Cylinder: 4 * MOST_SEGMENTS, Mesh: faceCount }[type];
+}
+
 /** Flat triangles for a face of a box, sphere or cylinder; for the whole shape, about `most` or fewer. */
 export function tessellate({ type, bounds }: Geometry, face: number, most: number): Corners[] {
   const half = bounds.max;

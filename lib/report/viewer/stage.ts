@@ -1,4 +1,13 @@
-import { AmbientLight, Box3, DirectionalLight, OrthographicCamera, Scene, Vector2, Vector3, WebGLRenderer } from "three";
+import {
+  AmbientLight,
+  Box3,
+  DirectionalLight,
+  OrthographicCamera,
+  Scene,
+  Vector2,
+  Vector3,
+  WebGLRenderer,
+} from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 import type { Vec3 } from "../../vector.js";
 
