@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 #include "core/job_control.hpp"
@@ -12,6 +13,8 @@
 #include "geometry/shape.hpp"
 
 namespace rayfacet {
+
+class SceneIndex;
 
 // Bodies under one Embree tree of their boxes. Embree's own instancing would move rays in float32, so callers move them
 // to each body's frame instead. Immutable, and safe to share between threads.
@@ -32,6 +35,9 @@ class SceneGeometry {
   // Item i is body i.
   [[nodiscard]] const BoxTree& tree() const { return tree_.built(); }
 
+  // Where point queries keep what they derive from this scene.
+  [[nodiscard]] const auto& pointIndex() const { return pointIndex_; }
+
   // Calls visit(body), in any order and once each, for every body that comes within rounding of the ray between tMin
   // and tMax, and for a few others. The visitor may shrink tMax.
   template <class Visit>
@@ -51,6 +57,7 @@ class SceneGeometry {
   std::vector<Bounds> bodyBounds_;
   Bounds bounds_;
   Lazy<BoxTree> tree_;
+  Lazy<std::shared_ptr<const SceneIndex>> pointIndex_;
 };
 
 }  // namespace rayfacet

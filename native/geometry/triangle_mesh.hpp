@@ -18,7 +18,7 @@
 
 namespace rayfacet {
 
-class Interior;
+class MeshIndex;
 
 using Face = std::array<uint32_t, 3>;
 
@@ -52,8 +52,8 @@ class TriangleMesh {
     return topology_.get(control, [&] { return Topology(*this, control); });
   }
 
-  // Where containment queries keep what they derive from this mesh.
-  [[nodiscard]] const auto& interiorCache() const { return interior_; }
+  // Where point queries keep what they derive from this mesh.
+  [[nodiscard]] const auto& pointIndex() const { return pointIndex_; }
 
   // Negative for a mesh that is inside out. Taken about the centre of the bounds, so that holes matter little.
   [[nodiscard]] double signedVolume(const JobControl& control) const;
@@ -95,7 +95,7 @@ class TriangleMesh {
   Lazy<FaceTree> tree_;
   Lazy<Topology> topology_;
   Lazy<double> signedVolume_;
-  Lazy<std::shared_ptr<const Interior>> interior_;
+  Lazy<std::shared_ptr<const MeshIndex>> pointIndex_;
 };
 
 }  // namespace rayfacet
