@@ -1,25 +1,30 @@
 // Bundles the report's viewer, with three.js and Observable Plot, into the script and style that every page embeds.
-import { readFileSync } from "node:fs";
+import { appendFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { root } from "./build/commands.mjs";
+import { licencesOf } from "./build/licences.mjs";
 
-/** Their licences ask that these notices go with every copy, and so with every page. */
-const bundled = ["three", "three-mesh-bvh", "@observablehq/plot", "d3"];
-const notices = bundled.map(
-  (name) => `${name}\n\n${readFileSync(join(root, "node_modules", name, "LICENSE"), "utf8")}`,
-);
-
-await build({
+const outdir = join(root, "dist/report/viewer");
+const { metafile } = await build({
   absWorkingDir: root,
   entryPoints: ["lib/report/viewer/main.ts", "lib/report/viewer/style.css"],
-  outdir: "dist/report/viewer",
+  outdir,
   bundle: true,
   minify: true,
   format: "iife",
   target: "es2022",
   legalComments: "none",
-  // A browser reads CR LF as LF, after which the script would no longer match the hash in the page's policy.
-  footer: { js: `/*\n${notices.join("\n").replaceAll("\r", "")}*/` },
+  metafile: true,
   logLevel: "warning",
 });
+
+// The licences ask to go with every copy, and so with every page. They come without CR, which a browser would drop,
+// after which the script would no longer match the hash in the page's policy.
+const bundled = Object.values(metafile.outputs)
+  .flatMap((output) => Object.entries(output.inputs))
+  .filter(([, { bytesInOutput }]) => bytesInOutput > 0)
+  .flatMap(([path]) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? []);
+const licences = licencesOf(new Set(bundled.sort()));
+appendFileSync(join(outdir, "main.js"), `/*\n${licences}*/\n`);
+writeFileSync(join(outdir, "LICENSES.txt"), licences);

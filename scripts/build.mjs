@@ -1,9 +1,8 @@
 // node scripts/build.mjs [STEP...]: installs the dependencies if they are missing, then runs the steps named.
-import { existsSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { compile } from "./build/cmake.mjs";
 import { BuildError, main, root, run } from "./build/commands.mjs";
-import { embeddedLicences } from "./build/licences.mjs";
 import { prebuild } from "./build/prebuild.mjs";
 
 function installDependencies() {
@@ -24,8 +23,7 @@ function buildDist() {
   rmSync(join(root, "dist"), { recursive: true, force: true });
   // Types are checked by `npm run typecheck`.
   run(process.execPath, ["node_modules/typescript/bin/tsc", "--project", "tsconfig.build.json", "--noCheck"]);
-  if (existsSync(join(root, "scripts/build-viewer.mjs"))) run(process.execPath, ["scripts/build-viewer.mjs"]);
-  writeFileSync(join(root, "dist", "THIRD_PARTY_LICENSES.txt"), embeddedLicences());
+  run(process.execPath, ["scripts/build-viewer.mjs"]);
 }
 
 const steps = new Map([

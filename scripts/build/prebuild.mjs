@@ -1,8 +1,9 @@
-import { cpSync, mkdtempSync, rmSync } from "node:fs";
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { nodePrefix, root, run } from "./commands.mjs";
+import { licencesOf } from "./licences.mjs";
 
 /** Makes prebuilds/<platform>-<arch>/: the addon, the libraries that it cannot count on, and their licences. */
 export function prebuild() {
@@ -27,4 +28,5 @@ export function prebuild() {
   for (const name of ["THIRD_PARTY_NOTICES.md", "licenses"]) {
     cpSync(join(root, name), join(output, name), { recursive: true });
   }
+  writeFileSync(join(output, "licenses", "node-addon-api.txt"), licencesOf(["node-addon-api"]));
 }

@@ -75,8 +75,9 @@ describe("the package", () => {
     expect(read(installed, "LICENSE")).toContain("MIT License");
     expect(read(prebuild, "licenses", "Apache-2.0.txt")).toContain("Apache License");
     expect(read(prebuild, "THIRD_PARTY_NOTICES.md")).toContain("`libembree4.so.4` is modified");
-    const embedded = read(installed, "dist", "THIRD_PARTY_LICENSES.txt").split("\n");
-    expect(embedded).toEqual(expect.arrayContaining(["node-addon-api", "three", "three-mesh-bvh", "d3-scale"]));
+    expect(read(prebuild, "licenses", "node-addon-api.txt")).toContain("MIT License");
+    const embedded = read(installed, "dist/report/viewer/LICENSES.txt").split("\n");
+    expect(embedded).toEqual(expect.arrayContaining(["@observablehq/plot", "three", "three-mesh-bvh", "d3-scale"]));
   });
 });
 
