@@ -3,8 +3,20 @@ import { closest, distance } from "fastest-levenshtein";
 import { type ErrorCode, RayfacetError } from "./errors.js";
 import { frozen, length, normalize, type Vec3 } from "./vector.js";
 
+/** Such an array looks empty, and would otherwise pass for a batch of nothing. */
+export function wasTransferred(value: unknown): boolean {
+  if (!ArrayBuffer.isView(value) || value instanceof DataView || value.byteLength > 0) return false;
+  try {
+    (value as Uint8Array).at(0);
+    return false;
+  } catch {
+    return true;
+  }
+}
+
 /** A short, single-line picture of any value, for messages. */
 export function describe(value: unknown): string {
+  if (wasTransferred(value)) return "an array whose buffer has been transferred";
   const text = inspect(value, { depth: 1, maxArrayLength: 6, maxStringLength: 60, breakLength: Infinity });
   return text.length > 120 ? `${text.slice(0, 117)}...` : text;
 }
@@ -72,6 +84,11 @@ export function text(name: string, value: unknown): string {
   return value;
 }
 
+export function callable<T>(name: string, value: T): T {
+  if (typeof value !== "function") throw invalid(name, "a function", value);
+  return value;
+}
+
 export function oneOf<const T extends string>(name: string, value: unknown, choices: readonly T[]): T {
   if (!choices.includes(value as T)) throw invalid(name, `one of ${choices.map((c) => `"${c}"`).join(", ")}`, value);
   return value as T;
@@ -83,7 +100,7 @@ export function instance<T>(name: string, value: unknown, type: abstract new (..
 }
 
 export function isList(value: unknown): value is ArrayLike<unknown> {
-  return Array.isArray(value) || (ArrayBuffer.isView(value) && !(value instanceof DataView));
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && !(value instanceof DataView) && !wasTransferred(value));
 }
 
 /** A frozen copy of an array, each entry passed through `check`. */

@@ -1,4 +1,5 @@
 /** The native twins of meshes and scenes, made at first use and kept for as long as they are unchanged. */
+import { RayfacetError } from "../errors.js";
 import { Box } from "../geometry/box.js";
 import { Cylinder } from "../geometry/cylinder.js";
 import { Geometry } from "../geometry/geometry.js";
@@ -7,7 +8,7 @@ import { Sphere } from "../geometry/sphere.js";
 import type { Node } from "../scene/node.js";
 import { Scene } from "../scene/scene.js";
 import { flattenTransform, IDENTITY, type Transform } from "../scene/transform.js";
-import { invalid } from "../validate.js";
+import { invalid, wasTransferred } from "../validate.js";
 import type { Vec3 } from "../vector.js";
 import { addon, disposeHandle, type Handle } from "./addon.js";
 
@@ -47,6 +48,9 @@ class NativeMesh {
   latestScene: SceneHandle | undefined;
 
   constructor(mesh: Mesh) {
+    if (wasTransferred(mesh.vertices) || wasTransferred(mesh.faces)) {
+      throw new RayfacetError("INVALID_MESH", "This mesh's own arrays have been transferred; transfer copies instead");
+    }
     this.handle = addon<GeometryFunctions>().createMesh(mesh.vertices, mesh.faces);
   }
 

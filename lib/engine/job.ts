@@ -6,7 +6,7 @@
  *     await runJob(options, faceCount, start);   // or runJobSync(options, start)
  */
 import { messageOf, RayfacetError } from "../errors.js";
-import { instance, integer, invalid } from "../validate.js";
+import { callable, instance, integer } from "../validate.js";
 import { addon, fromNativeError } from "./addon.js";
 
 export interface Progress {
@@ -65,8 +65,7 @@ export function checkRunOptions(options: RunOptions): void {
   const { signal, onProgress } = options;
   threadsOf(options);
   if (signal !== undefined) instance("signal", signal, AbortSignal);
-  if (onProgress !== undefined && typeof onProgress !== "function")
-    throw invalid("onProgress", "a function", onProgress);
+  if (onProgress !== undefined) callable("onProgress", onProgress);
   throwIfAborted(signal);
 }
 

@@ -25,6 +25,7 @@ function flatten(name: "vertices" | "faces", item: string, value: unknown): Arra
       `Mesh ${name} has ${value.length} numbers, which is not a multiple of 3: ${item} ${Math.floor(value.length / 3)} is incomplete`,
     );
   }
+  withinLimit(name, value.length, limits[name]);
   const flat: unknown[] = [];
   for (let i = 0; i < value.length; i++) {
     const row = value[i];

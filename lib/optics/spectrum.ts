@@ -1,6 +1,16 @@
 import { RayfacetError } from "../errors.js";
 import { limits } from "../limits.js";
-import { boolean, checkOptions, finite, invalid, isList, listOf, positive, withinLimit } from "../validate.js";
+import {
+  boolean,
+  callable,
+  checkOptions,
+  finite,
+  invalid,
+  isList,
+  listOf,
+  positive,
+  withinLimit,
+} from "../validate.js";
 
 export interface SpectrumOptions {
   /** Each value holds from its wavelength up to the next one, instead of being joined to it by a line. */
@@ -52,6 +62,7 @@ export class Spectrum {
   }
 
   map(change: (value: number, wavelength: number) => number): Spectrum {
+    callable("change", change);
     const values = this.values.map((value, i) => change(value, this.wavelengths[i]));
     return new Spectrum(this.wavelengths, values, { steps: this.steps });
   }
@@ -66,6 +77,7 @@ export class Spectrum {
 
   /** The area under the curve, with `weight(wavelength)` if given (by Simpson's rule on each interval). */
   integral(weight: (wavelength: number) => number = () => 1): number {
+    callable("weight", weight);
     const { wavelengths: xs, values: ys } = this;
     let sum = 0;
     for (let i = 1; i < xs.length; i++) {
