@@ -1,18 +1,14 @@
 import { RayfacetError } from "../../errors.js";
-import { limits } from "../../limits.js";
-import { checkOptions, finite, invalid, listOf, withinLimit } from "../../validate.js";
-import { Spectrum } from "../spectrum.js";
+import { checkOptions, finite, invalid, listOf } from "../../validate.js";
+import type { Spectrum } from "../spectrum.js";
 import { checkRange, type WavelengthRange } from "./grid.js";
+import { tabulateIndex } from "./tabulate-index.js";
 
 /** n^2 = 1 + the sum of b L^2 / (L^2 - c), with L in micrometres and c in their square, as data sheets give them. */
 export interface SellmeierCoefficients {
   readonly b: ArrayLike<number>;
   readonly c: ArrayLike<number>;
 }
-
-/** Checked at the middle of each interval; half of the 1e-7 that is promised everywhere. */
-const INDEX_TOLERANCE = 5e-8;
-const FIRST_INTERVALS = 64;
 
 /** A refractive index by Sellmeier's formula, tabulated to within 1e-7 over `range` (by default 300 to 2000 nm). */
 export function sellmeier(
@@ -40,19 +36,5 @@ export function sellmeier(
     if (n > 0 && n < Infinity) return n;
     throw refuse("no real index", nm);
   };
-  const wavelengths = [min];
-  const extendTo = (end: number): void => {
-    const start = wavelengths[wavelengths.length - 1];
-    const middle = (start + end) / 2;
-    const isStraight = Math.abs((index(start) + index(end)) / 2 - index(middle)) <= INDEX_TOLERANCE;
-    if (isStraight || middle === start || middle === end) {
-      withinLimit("points in a spectrum", wavelengths.push(end), limits.spectrumPoints);
-    } else {
-      extendTo(middle);
-      extendTo(end);
-    }
-  };
-  for (let i = 1; i < FIRST_INTERVALS; i++) extendTo(min + ((max - min) * i) / FIRST_INTERVALS);
-  extendTo(max);
-  return new Spectrum(wavelengths, wavelengths.map(index));
+  return tabulateIndex({ min, max }, index);
 }

@@ -1,0 +1,2 @@
+export type { ReadSpectrumOptions } from "./options.js";
+export { readSpectrum } from "./read-spectrum.js";
