@@ -1,3 +1,4 @@
+import type { DeviceSummaryOptions } from "../devices/summary.js";
 import { RayfacetError } from "../errors.js";
 import { Mesh } from "../geometry/mesh.js";
 import type { MeshInspection } from "../query/points/inspect-mesh.js";
@@ -10,6 +11,8 @@ export interface SceneReport {
   scene: Scene;
   /** Its `paths` are drawn: trace with `keepPaths` to have some. */
   result?: TraceResult | undefined;
+  /** The cells and aperture for a concentrator's figures, as `deviceSummary` takes them. */
+  device?: DeviceSummaryOptions | undefined;
 }
 
 export interface SweepReport {
@@ -19,6 +22,7 @@ export interface SweepReport {
     parameter: string;
     runs: readonly { value: number | string; scene: Scene; result: TraceResult }[];
   };
+  device?: DeviceSummaryOptions | undefined;
 }
 
 export interface MeshReport {
@@ -45,7 +49,7 @@ const isObject = (value: unknown): value is Record<string, unknown> => typeof va
 
 /** A result beside the wrong scene would give a plausible, wrong page. */
 function checkResult(name: string, result: TraceResult, scene: Scene): void {
-  const parts = ["fates", "facets", "nodes", "recorders", "errors", "paths", "warnings"];
+  const parts = ["fates", "facets", "nodes", "recorders", "history", "errors", "paths", "warnings"];
   const given: unknown = result;
   if (
     !isObject(given) ||
@@ -118,10 +122,10 @@ export function checkContent(content: ReportContent): void {
     checkOptions("a mesh's report", content, ["title", "mesh", "inspection", "diameters"]);
     checkMesh(content);
   } else if ("sweep" in content) {
-    checkOptions("a sweep's report", content, ["title", "sweep"]);
+    checkOptions("a sweep's report", content, ["title", "sweep", "device"]);
     checkSweep(content);
   } else {
-    checkOptions("a scene's report", content, ["title", "scene", "result"]);
+    checkOptions("a scene's report", content, ["title", "scene", "result", "device"]);
     instance("scene", content.scene, Scene);
     if (content.result !== undefined) checkResult("result", content.result, content.scene);
   }

@@ -1,24 +1,25 @@
 import { checkWritable, writeOutput } from "../io/output.js";
+import type { TraceResult } from "../trace/result.js";
 import { text } from "../validate.js";
+import { diameterScale } from "./colours.js";
 import { checkContent, type MeshReport, type ReportContent, type SceneReport, type SweepReport } from "./content.js";
 import { counted } from "./format.js";
 import { pageAsHtml } from "./html.js";
 import type { Page } from "./page.js";
 import { meshSections } from "./sections/mesh.js";
 import { resultSections } from "./sections/result.js";
-import { sceneSection } from "./sections/scene.js";
+import { sceneSections } from "./sections/scene.js";
 import { sweepSections } from "./sections/sweep.js";
-import { diameterScale } from "./colours.js";
 import { meshView } from "./view/mesh-view.js";
 import { sceneView } from "./view/scene-view.js";
-import type { TraceResult } from "../trace/result.js";
 
 function warningsOf({ partial, warnings }: TraceResult): string[] {
   const stopped = partial ? ["The run was stopped early. The figures are those of the photons traced by then."] : [];
   return [...stopped, ...warnings.map(({ message }) => message)];
 }
 
-async function scenePage({ title, scene, result }: SceneReport): Promise<Page> {
+async function scenePage(content: SceneReport): Promise<Page> {
+  const { title, scene, result } = content;
   const nodes = counted(scene.nodes.length, "node");
   return {
     title: title ?? (result ? "Photon trace" : "Scene"),
@@ -27,11 +28,12 @@ async function scenePage({ title, scene, result }: SceneReport): Promise<Page> {
       : `${nodes} · lengths in ${scene.lengthUnit}`,
     warnings: result ? warningsOf(result) : [],
     view: await sceneView(scene, result?.paths ?? []),
-    sections: [...(result ? resultSections(scene, result) : []), sceneSection(scene)],
+    sections: [...(result ? resultSections(content, result) : []), ...sceneSections(scene)],
   };
 }
 
-async function sweepPage({ title, sweep }: SweepReport): Promise<Page> {
+async function sweepPage(content: SweepReport): Promise<Page> {
+  const { title, sweep } = content;
   const { parameter, runs } = sweep;
   const view = await sceneView(runs[0].scene, runs[0].result.paths);
   view.notes.unshift(`The view shows the first run, with ${parameter} = ${runs[0].value}.`);
@@ -40,7 +42,7 @@ async function sweepPage({ title, sweep }: SweepReport): Promise<Page> {
     summary: `${counted(runs.length, "value")} of ${parameter} · ± and error bars are one standard error`,
     warnings: runs.flatMap(({ value, result }) => warningsOf(result).map((line) => `At ${value}: ${line}`)),
     view,
-    sections: sweepSections(sweep),
+    sections: sweepSections(content),
   };
 }
 

@@ -5,7 +5,7 @@ import { quantile } from "../colours.js";
 import type { Diameters, MeshReport } from "../content.js";
 import { formatVector, shortList } from "../format.js";
 import type { Block, ColourScale, Figures, HistogramChart, Section, Table } from "../page.js";
-import { withContent } from "./result.js";
+import { withContent } from "./prune.js";
 
 const BINS = 60;
 

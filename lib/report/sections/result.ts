@@ -1,9 +1,11 @@
 import type { HistogramAxis, Quantity } from "../../optics/recorder.js";
-import type { Scene } from "../../scene/scene.js";
 import { FATES, type Histogram, OUTCOMES, type TraceResult } from "../../trace/result.js";
 import { wavelengthScale } from "../colours.js";
+import type { SceneReport } from "../content.js";
 import { counted, inWords } from "../format.js";
-import type { BarChart, BinnedAxis, Block, Chart, Measured, Section, Table } from "../page.js";
+import type { BarChart, BinnedAxis, Chart, Measured, Section, Table } from "../page.js";
+import { concentratorSummary, figuresOfMerit, lossChart } from "./device.js";
+import { withContent } from "./prune.js";
 
 export const PERCENT_OF_LAUNCHED = "% of launched photons";
 
@@ -15,7 +17,7 @@ function display(quantity: Quantity, lengthUnit: string): { label: string; facto
   return { label: `${quantity === "pathLength" ? "Path length" : quantity} (${lengthUnit})`, factor: 1 };
 }
 
-export const scaled = (value: number, error: number, factor: number): Measured => ({
+const scaled = (value: number, error: number, factor: number): Measured => ({
   value: value * factor,
   error: error * factor,
 });
@@ -99,23 +101,17 @@ function histogramChart(name: string, histogram: Histogram, errors: number[], le
   return { type: "histogram", title, note, x, label: "Photons per bin", counts, errors, scale };
 }
 
-export function withContent(sections: Section[]): Section[] {
-  const isEmpty = (block: Block): boolean =>
-    (block.type === "table" && block.rows.length === 0) || (block.type === "curves" && block.series.length === 0);
-  return sections
-    .map(({ title, blocks }) => ({ title, blocks: blocks.filter((block) => !isEmpty(block)) }))
-    .filter(({ blocks }) => blocks.length > 0);
-}
-
-export function resultSections(scene: Scene, result: TraceResult): Section[] {
+export function resultSections({ scene, device }: SceneReport, result: TraceResult): Section[] {
   const { lengthUnit } = scene;
+  const summary = concentratorSummary(scene, result, device);
   const histograms = Object.entries(result.recorders).flatMap(([name, recorder]) =>
     recorder.histograms.map((histogram, i) =>
       histogramChart(name, histogram, result.errors.recorders[name].histograms[i].counts, lengthUnit),
     ),
   );
   return withContent([
-    { title: "Loss budget", blocks: [fateChart(result)] },
+    { title: "Concentrator", blocks: summary ? [figuresOfMerit(summary, lengthUnit)] : [] },
+    { title: "Loss budget", blocks: [...(summary ? [lossChart(summary)] : []), fateChart(result)] },
     {
       title: "Tallies",
       blocks: [facetTable(result), recorderTable(result, lengthUnit), mediaTable(result, lengthUnit)],

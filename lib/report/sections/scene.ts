@@ -1,3 +1,4 @@
+import { facetArea } from "../../coverage/areas.js";
 import { Condition } from "../../facets/expression.js";
 import type { Facet } from "../../facets/facet.js";
 import { isCustomKind } from "../../facets/kinds/kind.js";
@@ -12,7 +13,11 @@ import type { Node } from "../../scene/node.js";
 import type { Scene } from "../../scene/scene.js";
 import { counted, formatNumber, formatVector, inWords, shortList } from "../format.js";
 import type { CurveChart, Section, Table } from "../page.js";
+import { withContent } from "./prune.js";
 
+/** Beyond these, measuring the facets would take longer than the rest of the page. */
+const MOST_AREAS = 100;
+const MOST_FACES_MEASURED = 100_000;
 const MOST_SPECTRA = 8;
 const MOST_SPECTRUM_POINTS = 2000;
 
@@ -73,14 +78,21 @@ export function nodesByGeometry(nodes: readonly Node[]): Map<Geometry, Node[]> {
 export const nameOfNodes = (nodes: readonly Node[]): string =>
   nodes.length === 1 ? nodes[0].name : `${nodes[0].name} and ${formatNumber(nodes.length - 1)} more`;
 
-function facetTable({ nodes }: Scene): Table {
+function facetTable({ nodes, lengthUnit }: Scene): Table {
+  const facets = [...nodesByGeometry(nodes)].flatMap(([geometry, holders]) =>
+    geometry.facets.map((facet, index) => ({ geometry, holders, facet, index })),
+  );
   return {
     type: "table",
     title: "Where the facets lie",
-    columns: ["Node", "Facet", "Kind", "Selects"],
-    rows: [...nodesByGeometry(nodes)].flatMap(([geometry, holders]) =>
-      geometry.facets.map((facet) => [nameOfNodes(holders), facet.label, kindName(facet), describeSelectors(facet)]),
-    ),
+    columns: ["Node", "Facet", "Kind", "Selects", `Acts on (${lengthUnit}²)`],
+    rows: facets.map(({ geometry, holders, facet, index }, row) => [
+      nameOfNodes(holders),
+      facet.label,
+      kindName(facet),
+      describeSelectors(facet),
+      row < MOST_AREAS && geometry.faceCount <= MOST_FACES_MEASURED ? facetArea(geometry, index, "both") : null,
+    ]),
   };
 }
 
@@ -117,8 +129,6 @@ function spectraChart({ nodes }: Scene): CurveChart {
   };
 }
 
-export function sceneSection(scene: Scene): Section {
-  const [facets, spectra] = [facetTable(scene), spectraChart(scene)];
-  const blocks = [...(facets.rows.length > 0 ? [facets] : []), nodeTable(scene)];
-  return { title: "Scene", blocks: spectra.series.length > 0 ? [...blocks, spectra] : blocks };
+export function sceneSections(scene: Scene): Section[] {
+  return withContent([{ title: "Scene", blocks: [facetTable(scene), nodeTable(scene), spectraChart(scene)] }]);
 }

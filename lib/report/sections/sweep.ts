@@ -1,14 +1,17 @@
+import type { DeviceSummary } from "../../devices/summary.js";
 import { FATES } from "../../trace/result.js";
 import type { SweepReport } from "../content.js";
 import { formatNumber, inWords } from "../format.js";
 import type { CurveChart, Measured, Section, Table } from "../page.js";
-import { PERCENT_OF_LAUNCHED, percentOf, withContent } from "./result.js";
+import { concentratorSummary, inPercent, losses, PERCENT_OF_INCIDENT } from "./device.js";
+import { withContent } from "./prune.js";
+import { PERCENT_OF_LAUNCHED, percentOf } from "./result.js";
 
 type Sweep = SweepReport["sweep"];
 type Run = Sweep["runs"][number];
 type Measure = (run: Run) => [name: string, value: Measured][];
 
-const MOST_CURVES = 10;
+const MOST_CURVES = 12;
 
 const fates: Measure = ({ result }) =>
   FATES.map((fate) => [inWords(fate), percentOf(result, result.fates[fate], result.errors.fates[fate])]);
@@ -62,7 +65,28 @@ function runTable({ parameter, runs }: Sweep): Table {
   };
 }
 
-export function sweepSections(sweep: Sweep): Section[] {
+function concentratorCurves({ sweep, device }: SweepReport): CurveChart[] {
+  const summaries = new Map(sweep.runs.map((run) => [run, concentratorSummary(run.scene, run.result, device)]));
+  const of =
+    (measure: (summary: DeviceSummary) => [string, Measured | null][]): Measure =>
+    (run) => {
+      const summary = summaries.get(run);
+      return summary ? measure(summary).filter((entry): entry is [string, Measured] => entry[1] !== null) : [];
+    };
+  const efficiencies = of(({ externalEfficiency: external, internalEfficiency: internal }) => [
+    ["external", external && inPercent(external)],
+    ["internal", internal && inPercent(internal)],
+  ]);
+  const concentration = of(({ concentrationFactor }) => [["concentration factor", concentrationFactor]]);
+  return [
+    curves(sweep, "Efficiency", "Collected (%)", efficiencies),
+    curves(sweep, "Concentration", "Concentration factor", concentration),
+    curves(sweep, "Where the incident light goes", PERCENT_OF_INCIDENT, of(losses)),
+  ];
+}
+
+export function sweepSections(content: SweepReport): Section[] {
+  const { sweep } = content;
   const blocks = [
     curves(sweep, "Fates of the photons", PERCENT_OF_LAUNCHED, fates),
     curves(sweep, "Collected by each facet", PERCENT_OF_LAUNCHED, facets("collected")),
@@ -70,5 +94,8 @@ export function sweepSections(sweep: Sweep): Section[] {
     curves(sweep, "Recorders", PERCENT_OF_LAUNCHED, recorders),
     runTable(sweep),
   ];
-  return withContent([{ title: "Sweep", blocks }]);
+  return withContent([
+    { title: "Concentrator", blocks: concentratorCurves(content) },
+    { title: "Tallies", blocks },
+  ]);
 }
