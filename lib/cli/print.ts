@@ -39,6 +39,27 @@ export function toJson(value: unknown): string {
   });
 }
 
+/** What `toJson` gives, in pieces, for results whose arrays would outgrow the longest string. */
+export function* jsonChunks(value: unknown): Generator<string> {
+  if (ArrayBuffer.isView(value)) {
+    const list = value as Float64Array;
+    const step = 2 ** 14;
+    yield "[";
+    for (let at = 0; at < list.length; at += step) {
+      yield (at > 0 ? "," : "") + toJson(list.subarray(at, at + step)).slice(1, -1);
+    }
+    yield "]";
+  } else if (typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype) {
+    const entries = Object.entries(value).filter(([, entry]) => entry !== undefined);
+    yield "{";
+    for (const [at, [key, entry]] of entries.entries()) {
+      yield `${at > 0 ? "," : ""}${JSON.stringify(key)}:`;
+      yield* jsonChunks(entry);
+    }
+    yield "}";
+  } else yield toJson(value);
+}
+
 export function printJson(value: unknown): void {
   process.stdout.write(`${toJson(value)}\n`);
 }
@@ -46,6 +67,12 @@ export function printJson(value: unknown): void {
 /** Streams long output to stdout no faster than it is read. */
 export async function printChunks(chunks: Iterable<string>): Promise<void> {
   for (const chunk of chunks) if (!process.stdout.write(chunk)) await once(process.stdout, "drain");
+}
+
+/** `printJson` for results with long typed arrays. */
+export async function printLongJson(value: unknown): Promise<void> {
+  await printChunks(jsonChunks(value));
+  print();
 }
 
 /** Whole numbers in full, with separators; others to `digits` significant digits. */

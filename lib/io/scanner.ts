@@ -1,4 +1,4 @@
-import type { RayfacetError } from "../errors.js";
+import { RayfacetError } from "../errors.js";
 import { malformed } from "./file-errors.js";
 import { decodeNarrow } from "./text.js";
 
@@ -38,6 +38,11 @@ export class Scanner {
   decimals = 0;
   /** ... and whether it had an exponent. */
   hadExponent = false;
+
+  /** Where a number had a point, where one had a comma, and whether any such comma cannot part thousands. */
+  private pointAt = -1;
+  private commaAt = -1;
+  private commaIsDecimal = false;
 
   constructor(bytes: Buffer, file: string) {
     this.bytes = withoutEndMark(bytes);
@@ -109,9 +114,13 @@ export class Scanner {
 
   /** The rest of the line, comment included, without blanks at its ends. */
   restOfLine(): string {
+    return this.rawLine().trim();
+  }
+
+  rawLine(): string {
     const start = this.at;
     this.at = this.lineEnd();
-    return this.text(start, this.at).trim();
+    return this.text(start, this.at);
   }
 
   /** The digits at the cursor as a whole number, with a sign if there is one; NaN where there are none. */
@@ -150,6 +159,11 @@ export class Scanner {
     if (at - first === (point < 0 ? 0 : 1) || at - first > longestNumber) return NaN;
 
     let decimals = point < 0 ? 0 : at - point - 1;
+    if (point >= 0 && this.bytes[point] === DOT) this.pointAt = start;
+    else if (point >= 0) {
+      if (this.commaAt < 0) this.commaAt = start;
+      this.commaIsDecimal ||= decimals !== 3 || point - first > 3 || point === first || this.bytes[first] === ZERO;
+    }
     this.at = at;
     this.hadExponent = false;
     if ((this.peek(at) | LOWER_CASE) === LOWER_E) {
@@ -191,6 +205,15 @@ export class Scanner {
     }
     if (!Number.isSafeInteger(value)) throw this.expected(what, start);
     return value;
+  }
+
+  /** Refuses, once all is read, a file in which "1,250" may mean 1250. */
+  checkDecimalMarks(): void {
+    if (this.commaAt < 0 || (this.commaIsDecimal && this.pointAt < 0)) return;
+    const number = quoted(/^[-+\d,]*\d/.exec(this.text(this.commaAt, this.commaAt + 40))?.[0] ?? "");
+    const doubt = this.pointAt < 0 ? "may part decimals or thousands" : "is at odds with the points in other numbers";
+    const problem = `the comma in ${number} ${doubt}; write numbers with a point and no other mark`;
+    throw new RayfacetError("AMBIGUOUS_FILE", this.error(problem, this.commaAt).message);
   }
 
   /** An error that says what should have stood at `at`, and what does. */

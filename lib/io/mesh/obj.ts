@@ -65,7 +65,7 @@ class ObjParser {
       const problem = `a face uses vertex ${this.largestIndex}, but there are ${count} vertices`;
       throw scanner.error(problem, this.largestIndexAt);
     }
-    return this.polygons.finish(this.vertices.finish(), this.coordinates.rounding());
+    return this.polygons.finish(this.vertices.finish(), this.coordinates.finish());
   }
 
   private vertex(): void {

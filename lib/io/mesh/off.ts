@@ -39,7 +39,7 @@ export function parseOff(bytes: Buffer, file: string): MeshData {
     scanner.skipWords();
   }
   if (anotherFaceFollows(scanner)) throw scanner.error(`there are more faces than the ${faceCount} in the header`);
-  return polygons.finish(vertices, coordinates.rounding());
+  return polygons.finish(vertices, coordinates.finish());
 }
 
 function readHeader(scanner: Scanner): { vertexCount: number; faceCount: number } {

@@ -89,7 +89,7 @@ export class TextBody implements Body {
   }
 
   rounding(): Rounding {
-    return this.coordinates.rounding();
+    return this.coordinates.finish();
   }
 
   error(problem: string): RayfacetError {

@@ -81,7 +81,9 @@ export class CoordinateReader {
     return value;
   }
 
-  rounding(): Rounding {
+  /** Call once, after the last coordinate. */
+  finish(): Rounding {
+    this.scanner.checkDecimalMarks();
     if (!this.looksRounded()) return exact;
     const relative = this.fitsFloat32 ? float32Rounding.relative : 0;
     // With fixed decimals most numbers end at the same place; with significant digits most are equally long.

@@ -105,5 +105,5 @@ function parseText(bytes: Buffer, file: string): MeshData {
   if (/facet|vertex/i.test(scanner.bytes.toString("latin1", scanner.at, scanner.at + 4096))) {
     throw scanner.expected('"solid" before further faces');
   }
-  return polygons.finish(points.coordinates.finish(), coordinates.rounding());
+  return polygons.finish(points.coordinates.finish(), coordinates.finish());
 }
