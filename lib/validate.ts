@@ -119,7 +119,8 @@ export function vector(name: string, value: unknown): Vec3 {
 export function unitVector(name: string, value: unknown): Vec3 {
   const given = vector(name, value);
   if (length(given) === 0) throw invalid(name, "a vector that is not zero", value);
-  return frozen(normalize(given));
+  // A unit vector keeps its bits, so that a copy of a model traces exactly as the model does.
+  return Math.abs(length(given) - 1) <= 4 * Number.EPSILON ? given : frozen(normalize(given));
 }
 
 export function withinLimit(what: string, count: number, limit: number): void {

@@ -145,6 +145,12 @@ export class Node {
     this.#place(tidy(given as Rotation), this.location);
   }
 
+  /** Sets a rotation that was read from another node, bit for bit. @internal */
+  restoreRotation(value: Rotation): void {
+    this.rotation = value;
+    this.#place(rows(...value), this.location);
+  }
+
   /** Moves the node by a vector in its parent's frame. */
   translate(offset: ArrayLike<number>): this {
     this.location = add(this.location, vector("translate()", offset));
