@@ -63,3 +63,4 @@ export * from "./query/points/index.js";
 export * from "./io/mesh/index.js";
 export * from "./report/index.js";
 export * from "./io/spectrum/index.js";
+export * from "./io/scene/index.js";

@@ -15,5 +15,9 @@ export const limits = Object.freeze({
   /** Events kept of one path; a longer path keeps its start and its last event. */
   eventsPerPath: 1000,
   spectrumPoints: 1_000_000,
+  sceneBytes: 16_000_000,
+  /** Values that the YAML aliases of a scene file repeat, in all. */
+  aliasedValues: 1_000_000,
+  sweepSteps: 10_000,
   decompressedBytes: 4_000_000_000,
 });

@@ -1,4 +1,4 @@
-import { checkOptions, invalid, listOf, nonNegative, positive } from "../validate.js";
+import { checkOptions, inRange, invalid, listOf, nonNegative, positive } from "../validate.js";
 import { CONES } from "./components.js";
 import { photonEnergy } from "./constants.js";
 import { checkDistribution, Spectrum, withoutNegatives } from "./spectrum.js";
@@ -17,6 +17,7 @@ export type LightDirection =
   | { readonly type: "collimated" }
   | { readonly type: "cone"; readonly halfAngle: number }
   | { readonly type: "lambertian"; readonly halfAngle?: number }
+  | { readonly type: "henyey-greenstein"; readonly g: number }
   | { readonly type: "isotropic" };
 
 export interface LightOptions {
@@ -56,6 +57,7 @@ export class Light {
     this.direction = checkVariant<LightDirection>("Light direction", direction, {
       collimated: {},
       isotropic: {},
+      "henyey-greenstein": { g: (name, g) => inRange(name, g, -1, 1) },
       ...CONES,
     });
     this.power = nonNegative("Light power", power);

@@ -35,7 +35,7 @@ export function lightLines({ position, direction }: Light, length: number): Vec3
     const reach = Math.min(length, position.radius / 3);
     return [...outline, ...EVERY_WAY.flatMap((way) => arrow(scale(way, position.radius), scale(way, -1), reach))];
   }
-  if (direction.type === "isotropic")
+  if (direction.type === "isotropic" || direction.type === "henyey-greenstein")
     return [...outline, ...EVERY_WAY.flatMap((way) => arrow(ORIGIN, way, length / 2))];
   if (direction.type === "collimated") return [...outline, ...arrow(ORIGIN, AXIS, length)];
   const halfAngle = direction.halfAngle ?? Math.PI / 2;

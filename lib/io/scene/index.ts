@@ -1,0 +1,1 @@
+export { readScene, type ReadSceneOptions } from "./read-scene.js";
