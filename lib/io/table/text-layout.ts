@@ -63,6 +63,13 @@ function fitRow(line: string, header: Layout | undefined): Layout | undefined {
   return delimiter && { delimiter, columnOf };
 }
 
+/** A comment may just mention the columns, in their usual order, among more or fewer words than `row` has cells. */
+function isProse(comment: Layout | undefined, row: string): boolean {
+  const columnOf = comment?.columnOf ?? [];
+  const isInOrder = columnOf.filter((column) => column >= 0).every((column, at) => column === at);
+  return isInOrder && delimiters.every((delimiter) => split(row, delimiter).length !== columnOf.length);
+}
+
 /** Leaves the scanner at the first row of data, or at the end where there is none. */
 export function findLayout(scanner: Scanner, columns: readonly Column[]): Layout {
   let header: Layout | undefined;
@@ -76,14 +83,14 @@ export function findLayout(scanner: Scanner, columns: readonly Column[]): Layout
     scanner.skipLine();
     if (/^[\s,;"]*$|^"?sep=.?"?$/i.test(line)) continue;
     const isComment = line.trimStart().startsWith("#");
-    const matched = header ? undefined : matchHeader(line, columns);
-    if (matched?.repeated) throw scanner.error(`two columns could be ${matched.repeated}`, at);
+    const matched = header ? undefined : matchHeader(line.replace(/^\s*#+(.{0,200}:)?/, ""), columns);
+    if (matched?.repeated && !isComment) throw scanner.error(`two columns could be ${matched.repeated}`, at);
     // numpy.savetxt writes its header as a comment.
     if (isComment) headerInComment = matched ?? headerInComment;
     else if (matched) header = matched;
     else {
       const data = line.replace(/\s#.*/s, "");
-      const known = header ?? headerInComment;
+      const known = header ?? (isProse(headerInComment, data) ? undefined : headerInComment);
       const layout = fitRow(data, known) ?? header;
       if (layout && (header ?? titles.length === 0)) {
         if (!known) refuseNumberedHeader(scanner, split(data, layout.delimiter), columns, names);
