@@ -64,3 +64,4 @@ export * from "./io/mesh/index.js";
 export * from "./report/index.js";
 export * from "./io/spectrum/index.js";
 export * from "./io/scene/index.js";
+export * from "./query/index.js";
