@@ -47,3 +47,29 @@ export function joined(...shapes) {
     faces: [...all.faces, ...shape.faces.map((face) => face.map((vertex) => vertex + all.vertices.length))],
   }));
 }
+
+/** From the flat arrays of test/support/meshes.js. */
+export function nested({ vertices, faces }) {
+  const triples = (flat) => Array.from({ length: flat.length / 3 }, (_, i) => [...flat.subarray(3 * i, 3 * i + 3)]);
+  return { vertices: triples(vertices), faces: triples(faces) };
+}
+
+/** Points uniform in the shape's bounds, then as many within `near` of its vertices. */
+export function pointsAround({ vertices }, count, near, next) {
+  const columns = [0, 1, 2].map((axis) => vertices.map((vertex) => vertex[axis]));
+  const ranges = columns.map((values) => [Math.min(...values), Math.max(...values)]);
+  const anywhere = () => ranges.map(([low, high]) => low + next() * (high - low));
+  const close = () => vertices[Math.floor(next() * vertices.length)].map((value) => value + (2 * next() - 1) * near);
+  return [...Array.from({ length: count }, anywhere), ...Array.from({ length: count }, close)];
+}
+
+/** A rough torus with a neuron's faults: coordinates near 1e6, holes, fins, and back-to-back and repeated faces. */
+export function neuronLike() {
+  const next = random(9);
+  const body = mapped(torus(24, 10), (vertex) => vertex.map((value) => Math.fround(1e6 + 300 * value + 40 * next())));
+  const some = (first, step) => body.faces.filter((_, face) => face % step === first);
+  const fins = some(3, 41).map(([a, b]) => [a, b, (a + 25) % body.vertices.length]);
+  const backToBack = [...fins.slice(4), ...some(7, 31)].map((face) => face.toReversed());
+  const holed = without(body, (face) => face % 53 === 0 || (face > 100 && face < 112));
+  return { ...body, faces: [...holed.faces, ...fins, ...backToBack, ...some(7, 31), ...some(11, 97)] };
+}
