@@ -10,3 +10,4 @@ export {
   signedDistance,
   signedDistanceSync,
 } from "./point-queries.js";
+export { HitType } from "../hit-type.js";

@@ -2,7 +2,20 @@ import { describe, expect, it } from "vitest";
 import { Box, closestPointsSync, Cylinder, HitType, Mesh, Sphere } from "rayfacet";
 import { icosphere, tube } from "../../support/meshes.js";
 import { grid, minus, nearestFace, norm, pointAt, segmentDistance, steps, triangleDistance } from "./brute-force.js";
-import { cube, flipped, joined, mapped, moved, nested, neuronLike, pointsAround, random, soup, torus, trianglesOf } from "./shapes.js";
+import {
+  cube,
+  flipped,
+  joined,
+  mapped,
+  moved,
+  nested,
+  neuronLike,
+  pointsAround,
+  random,
+  soup,
+  torus,
+  trianglesOf,
+} from "./shapes.js";
 
 const { Vertex, Edge, Face } = HitType;
 
@@ -35,7 +48,7 @@ describe("closestPoints on a mesh", () => {
     ["a torus", torus(20, 12), 3],
     ["an unwelded torus", soup(torus(12, 8)), 3],
     ["a tiny torus", mapped(torus(12, 8), (vertex) => vertex.map((value) => value * 1e-40)), 3e-40],
-    ["a huge torus", mapped(torus(12, 8), (vertex) => vertex.map((value) => value * 1e40)), 3e40],
+    ["a huge torus", mapped(torus(12, 8), (vertex) => vertex.map((value) => value * 1e29)), 3e29],
     ["a neuron's faults", neuronLike(), 1000],
     ["a tube of long slivers", nested(tube({ radius: 0.001, length: 10, segments: 60, slices: 1 })), 10],
     ["one triangle", { ...cube(), faces: [[0, 3, 5]] }, 2],

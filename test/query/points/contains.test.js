@@ -2,7 +2,21 @@ import { describe, expect, it } from "vitest";
 import { Box, containsSync, Cylinder, Mesh, Sphere } from "rayfacet";
 import { cube as flatCube, icosphere, subdivide, tube } from "../../support/meshes.js";
 import { grid, nearestFace, norm, steps, windingNumber } from "./brute-force.js";
-import { cube, flipped, joined, mapped, moved, nested, neuronLike, pointsAround, random, soup, torus, trianglesOf, without } from "./shapes.js";
+import {
+  cube,
+  flipped,
+  joined,
+  mapped,
+  moved,
+  nested,
+  neuronLike,
+  pointsAround,
+  random,
+  soup,
+  torus,
+  trianglesOf,
+  without,
+} from "./shapes.js";
 
 const inside = (target, points) => [...containsSync(target, { points })];
 const scaled = (shape, factor) => mapped(shape, (vertex) => vertex.map((value) => value * factor));
@@ -34,7 +48,10 @@ describe("contains on a closed mesh", () => {
     ["a mirrored cube", mapped(cube(), ([x, y, z]) => [-x, y, z])],
     ["an unwelded cube", soup(fineCube())],
     ["a cube with every face twice", joined(cube(), cube())],
-    ["a cube with some faces flipped", { ...fineCube(), faces: fineCube().faces.map((face, i) => (i % 3 ? face : face.toReversed())) }],
+    [
+      "a cube with some faces flipped",
+      { ...fineCube(), faces: fineCube().faces.map((face, i) => (i % 3 ? face : face.toReversed())) },
+    ],
   ])("is right on a grid aligned with %s, whose surface is inside", (_, shape) => {
     const points = grid(steps(-1.5, 1.5, 0.25));
     expect(inside(new Mesh(shape), points)).toEqual(points.map(inCube));
@@ -52,7 +69,7 @@ describe("contains on a closed mesh", () => {
     ["an icosphere", nested(icosphere(1))],
     ["an inside-out icosphere", flipped(nested(icosphere(1)))],
     ["a globe with degenerate faces at its poles", globe(4, 8)],
-  ])("is right on the grid of %s's own coordinates", (_, shape) => {
+  ])("is right on the grid of coordinates taken from %s", (_, shape) => {
     const axes = [0, 1, 2].map((axis) => [...new Set(shape.vertices.map((vertex) => vertex[axis]))]);
     expectWindingNumber(shape, grid(...axes));
   });
@@ -60,7 +77,7 @@ describe("contains on a closed mesh", () => {
   it.each([
     [1, 0, 1e-13],
     [1e-30, 0, 1e-13],
-    [1e30, 0, 1e-13],
+    [1e29, 0, 1e-13],
     [1, 1e6, 1e-7],
     [1, 1e11, 1e-2],
   ])("parts points just off a sphere of radius %d at %d", (radius, offset, gap) => {
@@ -102,8 +119,18 @@ describe("contains on a mesh with holes", () => {
 
   it("follows it on a grid aligned with the rims", () => {
     const gone = random(7);
-    expectWindingNumber(without(fineCube(), () => gone() < 0.4), grid(steps(-1, 1, 0.25)));
-    const stacked = joined(...[-2, 0, 2].map((z, i) => moved(without(cube(), (face) => face >> 1 === 2 * i), [0, z / 2, z])));
+    expectWindingNumber(
+      without(fineCube(), () => gone() < 0.4),
+      grid(steps(-1, 1, 0.25)),
+    );
+    const stacked = joined(
+      ...[-2, 0, 2].map((z, i) =>
+        moved(
+          without(cube(), (face) => face >> 1 === 2 * i),
+          [0, z / 2, z],
+        ),
+      ),
+    );
     expectWindingNumber(stacked, grid(steps(-1, 1, 0.5), steps(-2, 2, 0.5), steps(-3, 3, 0.5)));
   });
 

@@ -1,13 +1,26 @@
 import { describe, expect, it } from "vitest";
 import {
-  Box, closestPoints, closestPointsSync, contains, containsSync, Cylinder, Mesh, Node, Scene, signedDistance, signedDistanceSync, Sphere,
+  Box,
+  closestPoints,
+  closestPointsSync,
+  contains,
+  containsSync,
+  Cylinder,
+  Mesh,
+  Node,
+  Scene,
+  signedDistance,
+  signedDistanceSync,
+  Sphere,
 } from "rayfacet";
 import { randomPoints, seededRandom } from "../../support/random.js";
 import { grid, minus, norm, pointAt, steps } from "./brute-force.js";
 import { cube, flipped, neuronLike, pointsAround, random, torus } from "./shapes.js";
 
 const bytes = (result) =>
-  (ArrayBuffer.isView(result) ? [result] : Object.values(result)).map((array) => Buffer.from(array.buffer).toString("base64"));
+  (ArrayBuffer.isView(result) ? [result] : Object.values(result)).map((array) =>
+    Buffer.from(array.buffer).toString("base64"),
+  );
 
 describe("signedDistance", () => {
   it.each([
@@ -35,7 +48,12 @@ describe("signedDistance", () => {
 describe("point queries on a Scene", () => {
   it("agree with asking each node in its own frame", () => {
     const next = seededRandom(2);
-    const geometries = [new Mesh(torus(10, 6)), new Box({ size: [1, 2, 3] }), new Sphere({ radius: 1 }), new Cylinder({ radius: 1, length: 3 })];
+    const geometries = [
+      new Mesh(torus(10, 6)),
+      new Box({ size: [1, 2, 3] }),
+      new Sphere({ radius: 1 }),
+      new Cylinder({ radius: 1, length: 3 }),
+    ];
     const root = new Node({ name: "root" });
     for (let i = 0; i < 40; i++) {
       const [location, direction] = [[...randomPoints(next, 1, 8)], [...randomPoints(next, 1)]];
@@ -48,7 +66,7 @@ describe("point queries on a Scene", () => {
     expect(new Set(inside).size).toBe(2);
     for (let i = 0; i < inside.length; i++) {
       const answers = scene.nodes.slice(1).map((node) => {
-        const local = { points: node.pointFromWorld(pointAt(points, i)) };
+        const local = { points: node.pointToLocal(pointAt(points, i)) };
         return { node, inside: containsSync(node.geometry, local)[0], ...closestPointsSync(node.geometry, local) };
       });
       const best = answers.reduce((a, b) => (b.distance[0] < a.distance[0] ? b : a));
@@ -62,7 +80,9 @@ describe("point queries on a Scene", () => {
 
   it("give the first of nodes that tie, and follow a node that moves", () => {
     const root = new Node({ name: "root" });
-    const [first] = [0.7, -0.7].map((x, i) => new Node({ name: `cube${i}`, parent: root, geometry: new Mesh(cube()), location: [x, 0, 0] }));
+    const [first] = [0.7, -0.7].map(
+      (x, i) => new Node({ name: `cube${i}`, parent: root, geometry: new Mesh(cube()), location: [x, 0, 0] }),
+    );
     const scene = new Scene(root);
     const points = grid([-0.3, 0, 0.1], steps(-0.9, 0.9, 0.1), [1.1, 5]);
     expect(new Set(closestPointsSync(scene, { points }).nodeId)).toEqual(new Set([1]));
