@@ -75,18 +75,27 @@ export class Spectrum {
     return this.map((value) => (value / highest) * peak);
   }
 
-  /** The area under the curve, with `weight(wavelength)` if given (by Simpson's rule on each interval). */
-  integral(weight: (wavelength: number) => number = () => 1): number {
-    callable("weight", weight);
+  /** The area under the curve, with `weight(wavelength)` if given (by Simpson's rule). */
+  integral(weight?: (wavelength: number) => number): number {
+    if (weight !== undefined) callable("weight", weight);
     const { wavelengths: xs, values: ys } = this;
     let sum = 0;
     for (let i = 1; i < xs.length; i++) {
       const [left, right] = [ys[i - 1], this.steps ? ys[i - 1] : ys[i]];
-      const middle = 2 * (left + right) * weight((xs[i - 1] + xs[i]) / 2);
-      sum += ((left * weight(xs[i - 1]) + middle + right * weight(xs[i])) * (xs[i] - xs[i - 1])) / 6;
+      const width = xs[i] - xs[i - 1];
+      sum += width * (weight ? weightedMean(xs[i - 1], xs[i], left, right, weight) : (left + right) / 2);
     }
     return sum;
   }
+}
+
+/** Of a straight line times a weight. Pieces of 1% of the wavelength keep a coarse grid exact for photon energies. */
+function weightedMean(from: number, to: number, left: number, right: number, weight: (nm: number) => number): number {
+  const pieces = Math.min(Math.ceil((100 * (to - from)) / from), 10_000);
+  const at = (share: number): number => (left + share * (right - left)) * weight(from + share * (to - from));
+  let sum = 0;
+  for (let i = 0; i < pieces; i++) sum += at(i / pieces) + 4 * at((i + 0.5) / pieces) + at((i + 1) / pieces);
+  return sum / (6 * pieces);
 }
 
 export function withoutNegatives(spectrum: Spectrum): Spectrum {
