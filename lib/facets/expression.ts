@@ -40,6 +40,13 @@ function limited(op: Operator, ...args: Term[]): Term {
   return term;
 }
 
+/** Joins in a balanced tree, so that a pattern of thousands of spots stays within the limit on depth. */
+export function joined(op: "and" | "or", terms: readonly Term[]): Term {
+  if (terms.length === 1) return terms[0];
+  const half = Math.ceil(terms.length / 2);
+  return limited(op, joined(op, terms.slice(0, half)), joined(op, terms.slice(half)));
+}
+
 function print(term: Term, bracketed = false): string {
   if (term.op === "coordinate") return term.name;
   let written: string;
@@ -175,7 +182,7 @@ export class Condition extends Formula {
       if (other instanceof Condition) return other.term;
       throw invalid(`${op}()`, "a condition such as x.gt(0)", other, "INVALID_EXPRESSION");
     });
-    return new Condition(terms.reduce((joined, term) => limited(op, joined, term), this.term));
+    return new Condition(joined(op, [this.term, ...terms]));
   }
 
   and(...others: Condition[]): Condition {

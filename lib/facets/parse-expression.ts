@@ -1,7 +1,7 @@
 import { RayfacetError } from "../errors.js";
 import { limits } from "../limits.js";
 import { describe, suggestion, withinLimit } from "../validate.js";
-import { Condition, type CoordinateName, Expression } from "./expression.js";
+import { Condition, type CoordinateName, Expression, joined } from "./expression.js";
 
 const COORDINATES: readonly string[] = ["x", "y", "z", "r", "theta", "phi", "nx", "ny", "nz"];
 const TOKEN = /((?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)|([A-Za-z_]\w*)|\*\*|[<>=!]=|&&|\|\||\S/gu;
@@ -98,16 +98,16 @@ class Parser {
     return value;
   }
 
-  #or(): Value {
-    let value = this.#and();
-    while (this.#take("or")) value = this.#condition(value).or(this.#condition(this.#and()));
-    return value;
+  #series(op: "and" | "or", rule: () => Value): Value {
+    const first = rule();
+    if (this.#token.text !== op) return first;
+    const terms = [this.#condition(first).term];
+    while (this.#take(op)) terms.push(this.#condition(rule()).term);
+    return new Condition(joined(op, terms));
   }
 
-  #and(): Value {
-    let value = this.#not();
-    while (this.#take("and")) value = this.#condition(value).and(this.#condition(this.#not()));
-    return value;
+  #or(): Value {
+    return this.#series("or", () => this.#series("and", () => this.#not()));
   }
 
   #not(): Value {
