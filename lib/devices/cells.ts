@@ -21,7 +21,6 @@ export interface Cell {
   readonly geometry: Geometry;
   readonly index: number;
   readonly side: Side;
-  readonly collected: number;
 }
 
 function countsOf(result: TraceResult, node: string, label: string): FacetResult {
@@ -30,7 +29,12 @@ function countsOf(result: TraceResult, node: string, label: string): FacetResult
   throw new RayfacetError("INVALID_RESULT", `The result is of another scene: it has no facet "${label}" on "${node}"`);
 }
 
-function resolve(scene: Scene, result: TraceResult, name: string, reference: unknown): Cell {
+export function collectedBy(result: TraceResult, { node, facet, side }: Required<CellReference>): number {
+  const counts = countsOf(result, node, facet);
+  return { both: counts, inside: counts.fromInside, outside: counts.fromOutside }[side].collected;
+}
+
+function resolve(scene: Scene, name: string, reference: unknown): Cell {
   checkOptions(name, reference, ["node", "facet", "side"]);
   const given = reference as CellReference;
   const [node, label] = [scene.node(given.node), text(`${name}.facet`, given.facet)];
@@ -39,9 +43,7 @@ function resolve(scene: Scene, result: TraceResult, name: string, reference: unk
     throw new RayfacetError("INVALID_ARGUMENT", `"${node.name}" has no facet "${label}".${suggestion(label, labels)}`);
   }
   const side = checkSide(given.side ?? "inside");
-  const counts = countsOf(result, node.name, label);
-  const { collected } = { both: counts, inside: counts.fromInside, outside: counts.fromOutside }[side];
-  return { node, geometry: node.geometry, index: labels.indexOf(label), side, collected };
+  return { node, geometry: node.geometry, index: labels.indexOf(label), side };
 }
 
 /** The cells named, or else every `SolarCell` and every other facet that collected a photon. */
@@ -53,7 +55,7 @@ export function findCells(scene: Scene, result: TraceResult, named: readonly Cel
         .filter(({ kind, label }) => kind instanceof SolarCell || countsOf(result, name, label).collected > 0)
         .map(({ label }) => ({ node: name, facet: label })),
     );
-  const cells = listOf("cells", references, (name, reference) => resolve(scene, result, name, reference));
+  const cells = listOf("cells", references, (name, reference) => resolve(scene, name, reference));
   if (firstRepeat(cells.map(({ node, index }) => `${index} ${node.name}`)) !== undefined) {
     throw invalid("cells", "each facet once", named);
   }

@@ -3,7 +3,7 @@ import { ELEMENTARY_CHARGE } from "../optics/constants.js";
 import { Scene } from "../scene/scene.js";
 import type { TraceResult } from "../trace/result.js";
 import { checkOptions, instance, invalid, positive } from "../validate.js";
-import { type Cell, type CellReference, findCells } from "./cells.js";
+import { type Cell, type CellReference, collectedBy, findCells } from "./cells.js";
 import { silhouetteArea } from "./silhouette.js";
 
 /** A value and its standard error. */
@@ -61,6 +61,15 @@ export interface DeviceSummary {
   losses: LossBudget | null;
 }
 
+/** All that a summary needs of the scene, as plain data, so that shards can be summarised where the scene is not. */
+export interface Device {
+  cells: Required<CellReference>[];
+  dyes: { node: string; name: string }[];
+  apertureArea: number | null;
+  cellArea: number;
+  photonRate: number;
+}
+
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 const times = ({ value, error }: Estimate, factor: number): Estimate => ({
   value: value * factor,
@@ -81,23 +90,19 @@ function defaultAperture(scene: Scene, cells: readonly Cell[]): number | null {
   return silhouetteArea(geometry, along.lastIndexOf(Math.max(...along)));
 }
 
-function absorbedByLuminophores(scene: Scene, result: TraceResult): number {
+function absorbedByLuminophores({ dyes }: Device, result: TraceResult): number {
   return sum(
-    scene.nodes.flatMap(({ name, geometry }) => {
-      const { components = [], componentNames = [] } = geometry?.material ?? {};
-      const dyes = componentNames.filter((_, i) => components[i].type === "luminophore");
-      return dyes.map((dye) => {
-        const count = Object.hasOwn(result.nodes, name) ? result.nodes[name].absorbedBy[dye] : undefined;
-        if (typeof count === "number") return count;
-        throw invalid("the result", `one of this scene, with "${dye}" in "${name}"`, result.nodes, "INVALID_RESULT");
-      });
+    dyes.map(({ node, name }) => {
+      const count = Object.hasOwn(result.nodes, node) ? result.nodes[node].absorbedBy[name] : undefined;
+      if (typeof count === "number") return count;
+      throw invalid("the result", `one of this scene, with "${name}" in "${node}"`, result.nodes, "INVALID_RESULT");
     }),
   );
 }
 
-function lossBudget(scene: Scene, result: TraceResult, collected: number, incident: number): LossBudget {
+function lossBudget(device: Device, result: TraceResult, collected: number, incident: number): LossBudget {
   const { fates, history } = result;
-  const nonradiative = absorbedByLuminophores(scene, result);
+  const nonradiative = absorbedByLuminophores(device, result);
   const share = (count: number): Estimate => ratio(count, incident);
   return {
     collected: share(collected),
@@ -120,17 +125,39 @@ export function deviceSummary(scene: Scene, result: TraceResult, options: Device
     throw invalid("deviceSummary()", "the result of trace(), awaited", result, "INVALID_RESULT");
   }
   checkOptions("deviceSummary()", options, ["cells", "apertureArea"]);
+  return summarize(deviceOf(scene, result, options), result);
+}
+
+export function deviceOf(scene: Scene, result: TraceResult, options: DeviceSummaryOptions = {}): Device {
   const cells = findCells(scene, result, options.cells);
-  const collected = sum(cells.map((cell) => cell.collected));
   const cellArea = sum(cells.map(({ geometry, index, side }) => facetArea(geometry, index, side)));
   const apertureArea =
     options.apertureArea === undefined ? defaultAperture(scene, cells) : positive("apertureArea", options.apertureArea);
+  const dyes = scene.nodes.flatMap(({ name: node, geometry }) => {
+    const { components = [], componentNames = [] } = geometry?.material ?? {};
+    return componentNames.filter((_, i) => components[i].type === "luminophore").map((name) => ({ node, name }));
+  });
+  return {
+    cells: cells.map(({ node, geometry, index, side }) => ({
+      node: node.name,
+      facet: geometry.facets[index].label,
+      side,
+    })),
+    dyes,
+    apertureArea,
+    cellArea,
+    photonRate: sum(scene.nodes.map(({ light }) => light?.photonRate ?? 0)),
+  };
+}
+
+export function summarize(device: Device, result: TraceResult): DeviceSummary {
+  const { apertureArea, cellArea, photonRate } = device;
+  const collected = sum(device.cells.map((cell) => collectedBy(result, cell)));
   const geometricGain = apertureArea !== null && cellArea > 0 ? apertureArea / cellArea : null;
 
   const { photons, history } = result;
   const [incident, excited] = [photons - history.missed, sum(Object.values(history.excited))];
   const external = incident > 0 ? ratio(collected, incident) : null;
-  const photonRate = sum(scene.nodes.map(({ light }) => light?.photonRate ?? 0));
   return {
     incident,
     apertureArea,
@@ -140,6 +167,6 @@ export function deviceSummary(scene: Scene, result: TraceResult, options: Device
     geometricGain,
     concentrationFactor: external && geometricGain !== null ? times(external, geometricGain) : null,
     shortCircuitCurrent: times(ratio(collected, Math.max(photons, 1)), ELEMENTARY_CHARGE * photonRate),
-    losses: incident > 0 ? lossBudget(scene, result, collected, incident) : null,
+    losses: incident > 0 ? lossBudget(device, result, collected, incident) : null,
   };
 }
