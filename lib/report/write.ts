@@ -46,11 +46,15 @@ async function sweepPage(content: SweepReport): Promise<Page> {
   };
 }
 
+function sortedWithoutNaN(values: ArrayLike<number>): Float64Array {
+  // A typed array sorts NaN last.
+  const sorted = new Float64Array(values).sort();
+  return sorted.subarray(0, sorted.findLastIndex((value) => !Number.isNaN(value)) + 1);
+}
+
 async function meshPage(content: MeshReport): Promise<Page> {
   const { title, mesh, diameters } = content;
-  const sorted = Float64Array.from(diameters?.values ?? [])
-    .filter((value) => !Number.isNaN(value))
-    .sort();
+  const sorted = sortedWithoutNaN(diameters?.values ?? []);
   const scale = diameters && diameterScale(sorted, diameters.normalized ?? false);
   return {
     title: title ?? (diameters ? "Shape diameter" : "Mesh"),

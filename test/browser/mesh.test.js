@@ -1,7 +1,7 @@
 import { inspectMesh, Mesh } from "rayfacet";
 import { expect, it } from "vitest";
 import { cube, torus, tube } from "../support/meshes.js";
-import { entryShown, figures, hoverText, lookFrom, reportOpener, savedCsv, shows } from "./support.js";
+import { entryShown, figures, hoverText, lookFrom, picture, reportOpener, savedCsv, shows } from "./support.js";
 
 const open = reportOpener();
 const [VIRIDIS_LOW, VIRIDIS_HIGH, GREY] = [
@@ -20,6 +20,15 @@ it("colours tags, the smallest on top", async () => {
   expect(await entryShown(page, above.at(0.3, 0.6))).toBe("group:lid");
   expect(await hoverText(page, above.position(0.3, 0.6))).toContain("Tags: group:lid, object:all");
   expect(await entryShown(page, (await lookFrom(page, "Front")).at(0.3, 0.6))).toBe("object:all");
+});
+
+it("centres the view on a point that is double-clicked", async () => {
+  const page = await open({ mesh: new Mesh(cube(2)) });
+  const { position } = await lookFrom(page, "Top");
+  await page.locator(".picture canvas").dblclick({ position: position(0.5, -0.5) });
+  await picture(page);
+  const point = (await hoverText(page, position(0, 0))).at(-1).slice("At ".length).split(", ").map(Number);
+  [0.5, -0.5, 1].forEach((expected, axis) => expect(point[axis]).toBeCloseTo(expected, 1));
 });
 
 it("marks open edges, and counts them", async () => {

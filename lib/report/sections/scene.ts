@@ -17,6 +17,7 @@ import { withContent } from "./prune.js";
 
 /** Beyond these, measuring the facets would take longer than the rest of the page. */
 const MOST_AREAS = 100;
+const MOST_SAMPLED_AREAS = 16;
 const MOST_FACES_MEASURED = 100_000;
 const MOST_SPECTRA = 8;
 const MOST_SPECTRUM_POINTS = 2000;
@@ -91,7 +92,10 @@ function facetTable({ nodes, lengthUnit }: Scene): Table {
       facet.label,
       kindName(facet),
       describeSelectors(facet),
-      row < MOST_AREAS && geometry.faceCount <= MOST_FACES_MEASURED ? facetArea(geometry, index, "both") : null,
+      row < (typeof facet.where === "function" ? MOST_SAMPLED_AREAS : MOST_AREAS) &&
+      geometry.faceCount <= MOST_FACES_MEASURED
+        ? facetArea(geometry, index, "both")
+        : null,
     ]),
   };
 }

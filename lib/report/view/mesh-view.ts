@@ -98,6 +98,7 @@ export async function meshView(content: MeshReport, colours: ColourScale | undef
     notes: [],
   };
   markEdges(content, view);
+  if (view.lines.length > 0) view.notes.push("Marked edges show through the surface.");
   if (diameters?.indices) view.dots = dotsAt(mesh, diameters, diameters.indices, view);
   const entries = diameters ? new Map<string, number>() : tagLegend(mesh, view);
   const { classOfFace, tagsOf } = tagClasses(mesh);

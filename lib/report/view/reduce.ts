@@ -3,12 +3,12 @@ import type { Geometry } from "../../geometry/geometry.js";
 import type { Mesh } from "../../geometry/mesh.js";
 import { add, scale, type Vec3 } from "../../vector.js";
 import type { Triangles } from "../page.js";
+import { compact, gather, simplify, UNUSED } from "./simplify.js";
 
 /** What a laptop turns smoothly, in a file that can still be mailed. */
 export const MOST_TRIANGLES = 400_000;
 /** The region of faces that are left out, because they are drawn in pieces. */
 export const LEFT_OUT = 0xffffffff;
-const UNUSED = 0xffffffff;
 
 export const centreOf = ({ bounds }: Geometry): Vec3 => scale(add(bounds.min, bounds.max), 0.5);
 
@@ -16,12 +16,6 @@ export const centreOf = ({ bounds }: Geometry): Vec3 => scale(add(bounds.min, bo
 export function recentred(points: ArrayLike<number>, centre: Vec3): Float32Array {
   const result = new Float32Array(points.length);
   for (let i = 0; i < result.length; i++) result[i] = points[i] - centre[i % 3];
-  return result;
-}
-
-function gather(source: ArrayLike<number>, ids: Uint32Array, width: number): Float32Array {
-  const result = new Float32Array(width * ids.length);
-  for (let i = 0; i < result.length; i++) result[i] = source[width * ids[Math.floor(i / width)] + (i % width)];
   return result;
 }
 
@@ -59,18 +53,11 @@ function splitAtRegions(mesh: Mesh, faceIds: Uint32Array, regionOfFace: Uint32Ar
   return { indices, corners: corners.slice(0, count) };
 }
 
-/** Gives up first the seams and then the topology, only where the gentler way leaves far too many triangles. */
-function simplify(indices: Uint32Array, positions: Float32Array, shades: Float32Array | undefined, most: number) {
-  const [target, anyError] = [3 * most, 1];
-  let result = indices;
-  for (const flags of [[], ["Permissive" as const]]) {
-    [result] = shades
-      ? MeshoptSimplifier.simplifyWithAttributes(result, positions, 3, shades, 1, [1], null, target, anyError, flags)
-      : MeshoptSimplifier.simplify(result, positions, 3, target, anyError, flags);
-    if (result.length <= 1.5 * target) return result;
-  }
-  const [sloppy] = MeshoptSimplifier.simplifySloppy(result, positions, 3, null, target, anyError);
-  return sloppy.length > 0 ? sloppy : result.subarray(0, target);
+function facesDrawn(regionOfFace: Uint32Array): Uint32Array {
+  const ids = new Uint32Array(regionOfFace.length);
+  let count = 0;
+  for (let face = 0; face < ids.length; face++) if (regionOfFace[face] !== LEFT_OUT) ids[count++] = face;
+  return ids.slice(0, count);
 }
 
 export interface MeshValues {
@@ -89,7 +76,7 @@ export async function displayTriangles(
 ): Promise<Triangles> {
   const { faces } = mesh;
   const positions = recentred(mesh.vertices, centreOf(mesh));
-  const drawn = regionOfFace.map((_, face) => face).filter((face) => regionOfFace[face] !== LEFT_OUT);
+  const drawn = facesDrawn(regionOfFace);
   if (drawn.length <= most) {
     return {
       positions,
@@ -106,14 +93,10 @@ export async function displayTriangles(
   const nearFaces = split.corners.map((corner) => Math.floor(corner / 3));
   const points = gather(positions, vertexIds, 3);
   const values = measured && gather(measured.values, measured.at === "faces" ? nearFaces : vertexIds, 1);
-  const indices = simplify(split.indices, points, measured && values?.map(measured.shade), most);
-
-  const faceIds = new Uint32Array(indices.length / 3).map((_, triangle) => nearFaces[indices[3 * triangle]]);
-  const [newIds, count] = MeshoptSimplifier.compactMesh(indices);
-  const kept = new Uint32Array(count);
-  newIds.forEach((id, old) => {
-    if (id !== UNUSED) kept[id] = old;
-  });
+  const shades = measured && values?.map(measured.shade);
+  const fewer = await simplify({ indices: split.indices, positions: points, shades }, most);
+  const faceIds = new Uint32Array(fewer.length / 3).map((_, triangle) => nearFaces[fewer[3 * triangle]]);
+  const { indices, kept } = compact(fewer, new Uint32Array(vertexIds.length).fill(UNUSED));
   return {
     positions: gather(points, kept, 3),
     indices,

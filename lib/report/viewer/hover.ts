@@ -18,11 +18,12 @@ function valueText({ values, valuesAt, indices, reduced }: Surface, triangle: nu
   return [`Diameter${reduced ? "" : ` at vertex ${vertex}`}: ${describeValue(values[vertex])}`];
 }
 
-/** Names what lies under the pointer, or under a tap. */
+/** Names what lies under the pointer, or under a tap. A double click centres the view there. */
 export function hoverLabel(view: View, stage: Stage, solids: Solids, dots: Points | undefined): HTMLElement {
   const label = Object.assign(element("div", "hover"), { hidden: true });
   const raycaster = new Raycaster();
   let tree: MeshBVH | undefined;
+  let pointedAt: Vector3 | undefined;
 
   function positionText(point: Vector3): string {
     const places = Math.min(Math.max(Math.ceil(-Math.log10(stage.lengthPerPixel)), 0), 20);
@@ -46,6 +47,7 @@ export function hoverLabel(view: View, stage: Stage, solids: Solids, dots: Point
     const hit = hits.find(({ index }) => solids.isColoured(index)) ?? hits.at(0);
     if (!hit) return [];
     const { surface, node, index, start, point } = hit;
+    pointedAt = point;
     const corners = new Triangle().setFromAttributeAndIndices(
       solids.positions,
       3 * index,
@@ -68,11 +70,12 @@ export function hoverLabel(view: View, stage: Stage, solids: Solids, dots: Point
     const hits = raycaster.intersectObject(dots).sort((a, b) => (a.distanceToRay ?? 0) - (b.distanceToRay ?? 0));
     const index = hits.at(0)?.index;
     if (index === undefined) return undefined;
+    pointedAt = new Vector3().fromArray(view.dots.positions, 3 * index);
     return [`${view.dots.noun} ${view.dots.ids[index]}`, `Diameter: ${describeValue(view.dots.values[index])}`];
   }
 
   function update({ offsetX, offsetY, buttons, type }: MouseEvent): void {
-    label.hidden = true;
+    [label.hidden, pointedAt] = [true, undefined];
     if (type === "pointermove" && buttons !== 0) return;
     const { canvas, camera, scene } = stage;
     const [across, down] = [offsetX / canvas.clientWidth, offsetY / canvas.clientHeight];
@@ -88,6 +91,10 @@ export function hoverLabel(view: View, stage: Stage, solids: Solids, dots: Point
 
   stage.canvas.addEventListener("pointermove", update);
   stage.canvas.addEventListener("click", update);
+  stage.canvas.addEventListener("dblclick", () => {
+    if (pointedAt) stage.centreOn(pointedAt);
+    label.hidden = true;
+  });
   stage.canvas.addEventListener("pointerleave", () => (label.hidden = true));
   return label;
 }

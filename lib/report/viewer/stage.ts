@@ -84,7 +84,7 @@ export class Stage {
         if (framed.containsPoint(point)) this.#landmarks.push(point);
       }
     }
-    [this.camera.near, this.camera.far] = [-4 - 2 * farthest, 4 + 2 * farthest];
+    [this.camera.near, this.camera.far] = [-4 - 3 * farthest, 4 + 3 * farthest];
   }
 
   lookFrom(direction: Vec3): void {
@@ -100,6 +100,14 @@ export class Stage {
     camera.position.add(seen.getCenter(target).applyQuaternion(camera.quaternion));
     this.#controls.update();
     this.redraw();
+  }
+
+  /** Moves a point of the scene to the middle of the picture, and turns about it from now on. */
+  centreOn(point: Vector3): void {
+    const shift = point.clone().multiply(this.scene.scale).sub(this.#controls.target);
+    this.#controls.target.add(shift);
+    this.camera.position.add(shift);
+    this.#controls.update();
   }
 
   redraw(): void {

@@ -10,7 +10,8 @@ import { Stage, VIEWPOINTS } from "./stage.js";
 
 const TRANSLUCENT_PERCENT = 70;
 const NO_WEBGL = "The 3D view needs WebGL, which this browser has switched off or lacks. The tables and charts do not.";
-const HINT = "Drag to turn, scroll or pinch to zoom, right-drag to move. Point at a surface to name it.";
+const HINT =
+  "Drag to turn, scroll or pinch to zoom, right-drag to move. Point at a surface to name it; double-click to turn about that point.";
 
 function toolbar(stage: Stage, title: string): HTMLElement {
   const viewpoints = Object.entries(VIEWPOINTS).map(([name, from]) => button(name, () => stage.lookFrom(from)));
