@@ -1,4 +1,5 @@
 import { facetArea } from "../coverage/areas.js";
+import { coverageWarnings } from "../coverage/warnings.js";
 import { isCustomKind } from "../facets/kinds/kind.js";
 import { Box } from "../geometry/box.js";
 import { Cylinder } from "../geometry/cylinder.js";
@@ -108,13 +109,9 @@ function formatNodes(nodes: readonly NodeDescription[], unit: string): string {
 export async function inspectScene(path: string, flags: { json?: boolean }): Promise<void> {
   const scene = await readScene(path);
   const nodes = scene.nodes.map(describeNode);
-  const warnings = scene.nodes.flatMap(({ geometry }) => geometry?.layout.warnings ?? []);
-  for (const { name, geometry } of nodes) {
-    for (const { label } of geometry?.facets.filter(({ area }) => area === 0) ?? []) {
-      const message = `Facet "${label}" of "${name}" has no area: it selects nothing, or earlier facets hide it`;
-      warnings.push({ code: "EMPTY_FACET", message });
-    }
-  }
+  const warnings = scene.nodes.flatMap(({ name, geometry }) =>
+    geometry ? [...geometry.layout.warnings, ...coverageWarnings(name, geometry, geometry.facets.keys())] : [],
+  );
   if (flags.json) printJson({ file: path, lengthUnit: scene.lengthUnit, nodes, warnings });
   else print(formatNodes(nodes, scene.lengthUnit));
   printWarnings(warnings);

@@ -6,6 +6,8 @@ import { toData } from "./tree.js";
 
 type Issue = z.core.$ZodIssue;
 
+export const topKeys = Object.keys(sceneSchema.shape);
+
 const typeNames: Partial<Record<string, string>> = {
   number: "a finite number",
   int: "a whole number",

@@ -1,6 +1,7 @@
 import type { Scene } from "../../scene/scene.js";
 import { checkOptions, invalid } from "../../validate.js";
 import { type FileSource, pathOf } from "../input.js";
+import { SceneFile } from "./scene-file.js";
 
 export interface ReadSceneOptions {
   /** Values that replace the file's, by key: `{ "nodes.plate.box.size": [5, 5, 1], "dye.coefficient": 4 }`. */
@@ -14,8 +15,6 @@ export async function readScene(source: FileSource, options: ReadSceneOptions = 
   checkOptions("readScene", options, ["set", "folder"]);
   const { set = {}, folder } = options;
   if (Object.prototype.toString.call(set) !== "[object Object]") throw invalid("readScene set", "an object", set);
-  // Loaded on first use, so that programs without scene files do not pay for the YAML and schema libraries.
-  const { SceneFile } = await import("./scene-file.js");
   const file = await SceneFile.open(source, folder === undefined ? undefined : pathOf("readScene folder", folder));
   return file.build(set).finally(() => file.assets.release());
 }

@@ -6,9 +6,7 @@ import { type FileSource, readInput } from "../input.js";
 import { decodeText } from "../text.js";
 import { SceneAssets } from "./assets.js";
 import { buildScene } from "./build/scene.js";
-import { checkScene } from "./check.js";
 import { Place } from "./place.js";
-import { sceneSchema } from "./schema/scene.js";
 import { applySettings } from "./settings.js";
 import { parseTree } from "./tree.js";
 
@@ -41,7 +39,10 @@ export class SceneFile {
         `expected a scene, with "nodes" at the top${top.root.content === null ? "; the file is empty" : ""}`,
       );
     }
-    applySettings(top.root, settings, { file: this.name, topKeys: Object.keys(sceneSchema.shape) });
+    // Only programs that read scenes pay for the schema library. Nothing behind this import makes an instance of
+    // our classes, since a CommonJS loader would give it a second copy of them.
+    const { checkScene, topKeys } = await import("./check.js");
+    applySettings(top.root, settings, { file: this.name, topKeys });
     return buildScene(checkScene(top), top, this.assets);
   }
 }

@@ -15,7 +15,7 @@ import type { Geometry } from "../../../geometry/geometry.js";
 import type { Place } from "../place.js";
 import type { FacetSpec, KindSpec, ResponseSpec } from "../schema/facet.js";
 import type { SpectrumSpec } from "../schema/spectrum.js";
-import { radians } from "../schema/values.js";
+import { radians } from "../schema/words.js";
 import { buildEach, type Context, lookUp, refuseKeys } from "./context.js";
 import { buildSpectrum } from "./spectrum.js";
 

@@ -7,7 +7,7 @@ import { readMesh } from "../../mesh/index.js";
 import type { SceneAssets } from "../assets.js";
 import type { Place } from "../place.js";
 import type { MeshSpec, NodeSpec } from "../schema/scene.js";
-import { radians } from "../schema/values.js";
+import { radians } from "../schema/words.js";
 import { type Context, refuseKeys } from "./context.js";
 import { buildFacets, withFacets } from "./facet.js";
 import { buildMaterial } from "./optics.js";

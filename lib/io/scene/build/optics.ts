@@ -14,7 +14,7 @@ import type {
   PositionSpec,
   ScattererSpec,
 } from "../schema/optics.js";
-import { radians } from "../schema/values.js";
+import { radians } from "../schema/words.js";
 import { type Context, lookUp } from "./context.js";
 import { buildNumberOrSpectrum, buildSpectrum } from "./spectrum.js";
 

@@ -8,8 +8,8 @@ import {
 } from "../../../optics/recorder.js";
 import type { Node } from "../../../scene/node.js";
 import type { Place } from "../place.js";
-import { type HistogramsSpec, PVTRACE_EVENTS, type RecorderSpec } from "../schema/recorder.js";
-import { radians } from "../schema/values.js";
+import type { HistogramsSpec, RecorderSpec } from "../schema/recorder.js";
+import { PVTRACE_EVENTS, radians } from "../schema/words.js";
 import { lookUp } from "./context.js";
 
 function axis(name: string, [min, max, bins]: readonly number[]): HistogramAxis {

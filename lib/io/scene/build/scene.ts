@@ -4,7 +4,7 @@ import { Scene } from "../../../scene/scene.js";
 import type { SceneAssets } from "../assets.js";
 import type { Place } from "../place.js";
 import type { NodeSpec, SceneSpec } from "../schema/scene.js";
-import { radians } from "../schema/values.js";
+import { radians } from "../schema/words.js";
 import { type Context, lookUp } from "./context.js";
 import { buildGeometry } from "./geometry.js";
 import { buildLsc } from "./lsc.js";

@@ -5,7 +5,8 @@ import { blackBody, sun, wattsToPhotons } from "../../../optics/spectra/sources.
 import { Spectrum } from "../../../optics/spectrum.js";
 import { readSpectrum } from "../../spectrum/index.js";
 import type { Place } from "../place.js";
-import { FILE_KEYS, SPECTRUM_SOURCES, type SpectrumSpec } from "../schema/spectrum.js";
+import type { SpectrumSpec } from "../schema/spectrum.js";
+import { FILE_KEYS, SPECTRUM_SOURCES } from "../schema/words.js";
 import { type Context, refuseKeys } from "./context.js";
 
 /** As in pvtrace, every step is whole, so the last may pass `max`. */

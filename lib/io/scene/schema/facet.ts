@@ -1,6 +1,7 @@
 import { z } from "zod";
-import { SPECTRUM_SOURCES, spectrumKeys } from "./spectrum.js";
+import { spectrumKeys } from "./spectrum.js";
 import { choice, degrees, exclusive, mapping, name, number, positive, share, vector } from "./values.js";
+import { SPECTRUM_SOURCES } from "./words.js";
 
 /** A spectrum or, with `angles` and a row of `values` for each, a table. */
 const responseCurve = mapping({

@@ -1,8 +1,7 @@
 import { z } from "zod";
 import { RECORDER_EVENTS } from "../../../optics/recorder.js";
 import { degrees, exclusive, mapping, name, nonNegative, number, vector } from "./values.js";
-
-export const PVTRACE_EVENTS = { entering: "entered", escaping: "escaped", lost: "absorbed", exit: "exited" } as const;
+import { PVTRACE_EVENTS } from "./words.js";
 
 const binsError = "[min, max, bins]";
 const bins = z.tuple([number, number, z.int().positive()], { error: binsError }).meta({ id: "bins" });

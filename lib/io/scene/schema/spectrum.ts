@@ -3,12 +3,12 @@ import { DYE_NAMES } from "../../../optics/spectra/dyes.js";
 import { SOLAR_PARTS } from "../../../optics/spectra/sources.js";
 import { DELIMITERS, QUANTITIES, WAVELENGTH_UNITS } from "../../spectrum/options.js";
 import { exclusive, flag, mapping, name, number, positive } from "./values.js";
+import { type FILE_KEYS, SPECTRUM_SOURCES } from "./words.js";
 
 export const range = mapping({ min: positive, max: positive }).describe("In nm");
 
 const column = z.union([name, z.int().positive()], { error: "a heading, or a number from 1" });
 
-/** The options of `readSpectrum`, with hyphens. */
 const fileKeys = {
   column,
   "wavelength-column": column,
@@ -23,18 +23,7 @@ const fileKeys = {
   delimiter: z.enum(DELIMITERS),
   decimal: z.enum([".", ","]),
   encoding: name,
-};
-export const FILE_KEYS = Object.keys(fileKeys) as (keyof typeof fileKeys)[];
-
-/** The keys that each source of values takes beside its own. */
-export const SPECTRUM_SOURCES = {
-  file: ["range", ...FILE_KEYS],
-  name: ["range", "curve"],
-  values: ["wavelengths"],
-  sun: ["range"],
-  "black-body": ["range"],
-  sellmeier: ["range"],
-} as const;
+} satisfies Record<(typeof FILE_KEYS)[number], z.ZodType>;
 
 export const spectrumKeys = {
   file: name.describe("A path, from the scene file's folder"),

@@ -57,7 +57,6 @@ export const degrees = (max: number) => {
   const error = `degrees from 0 to ${max}`;
   return z.number({ error }).min(0, { error }).max(max, { error }).describe("In degrees");
 };
-export const radians = (angle: number): number => (angle / 180) * Math.PI;
 
 /** With YAML 1.1's words, which PyYAML reads as true and false. */
 export const flag = z
