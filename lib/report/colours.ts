@@ -1,4 +1,3 @@
-import { interpolateViridis } from "d3-scale-chromatic";
 import type { ColourScale } from "./page.js";
 
 /** Roughly what the eye sees, every 20 nm from 400 to 700, kept bright enough to show on either theme. */
@@ -24,7 +23,8 @@ export function quantile(sorted: Float64Array, share: number): number {
 }
 
 /** From the 1st to the 99th percentile, so that a few outliers do not flatten the rest; logarithmic where wide. */
-export function diameterScale(sorted: Float64Array, normalized: boolean): ColourScale {
+export async function diameterScale(sorted: Float64Array, normalized: boolean): Promise<ColourScale> {
+  const { interpolateViridis } = await import("d3-scale-chromatic");
   const colours = Array.from({ length: 256 }, (_, step) => interpolateViridis(step / 255));
   const label = `Shape diameter (${normalized ? "normalised" : "mesh units"})`;
   if (normalized || sorted.length === 0) return { label, min: 0, max: 1, log: false, colours };

@@ -4,7 +4,7 @@ import { Mesh } from "../geometry/mesh.js";
 import type { MeshInspection } from "../query/points/inspect-mesh.js";
 import { Scene } from "../scene/scene.js";
 import { RESULT_FORMAT_VERSION, type TraceResult } from "../trace/result.js";
-import { boolean, checkOptions, instance, integer, invalid, isList, listOf, oneOf, text } from "../validate.js";
+import { boolean, checkOptions, finite, instance, integer, invalid, isList, listOf, oneOf, text } from "../validate.js";
 
 export interface SceneReport {
   title?: string | undefined;
@@ -29,13 +29,15 @@ export interface MeshReport {
   title?: string | undefined;
   mesh: Mesh;
   inspection?: MeshInspection | undefined;
-  /** The result of `shapeDiameter`, with the `at` and `indices` that it was given. */
+  /** The result of `shapeDiameter`, with the `at`, `indices` or `points` that it was given. */
   diameters?:
     | {
         values: ArrayLike<number>;
         validRays?: ArrayLike<number> | undefined;
         at?: "vertices" | "faces" | undefined;
         indices?: ArrayLike<number> | undefined;
+        /** Flat xyz. */
+        points?: ArrayLike<number> | undefined;
         /** Whether the values were scaled to lie from 0 to 1. */
         normalized?: boolean | undefined;
       }
@@ -85,15 +87,18 @@ function checkSweep({ sweep }: SweepReport): void {
 }
 
 function checkDiameters(diameters: Diameters, mesh: Mesh): void {
-  checkOptions("diameters", diameters, ["values", "validRays", "at", "indices", "normalized"]);
-  const { values, indices, at = "vertices", normalized = false } = diameters;
+  checkOptions("diameters", diameters, ["values", "validRays", "at", "indices", "points", "normalized"]);
+  const { values, indices, points, at = "vertices", normalized = false } = diameters;
   boolean("diameters.normalized", normalized);
   const count = oneOf("diameters.at", at, ["vertices", "faces"]) === "faces" ? mesh.faceCount : mesh.vertexCount;
   if (indices !== undefined) listOf("diameters.indices", indices, (name, id) => integer(name, id, 0, count - 1));
-  const expected = indices?.length ?? count;
+  if (points !== undefined && (indices !== undefined || listOf("diameters.points", points, finite).length % 3 !== 0)) {
+    throw invalid("diameters.points", "three numbers for each point, and no indices,", points);
+  }
+  const expected = points ? points.length / 3 : (indices?.length ?? count);
   if (!isList(values) || values.length !== expected) {
-    const each = indices ? "one for each of indices" : `one for each of the mesh's ${at} (see at and indices)`;
-    throw invalid("diameters.values", `${expected} numbers, ${each},`, values);
+    const each = points ? "the points" : indices ? "the indices" : `the mesh's ${at} (see at, indices and points)`;
+    throw invalid("diameters.values", `${expected} numbers, one for each of ${each},`, values);
   }
   for (let i = 0; i < expected; i++) {
     const value: unknown = values[i];

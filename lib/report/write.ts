@@ -55,7 +55,7 @@ function sortedWithoutNaN(values: ArrayLike<number>): Float64Array {
 async function meshPage(content: MeshReport): Promise<Page> {
   const { title, mesh, diameters } = content;
   const sorted = sortedWithoutNaN(diameters?.values ?? []);
-  const scale = diameters && diameterScale(sorted, diameters.normalized ?? false);
+  const scale = diameters && (await diameterScale(sorted, diameters.normalized ?? false));
   return {
     title: title ?? (diameters ? "Shape diameter" : "Mesh"),
     summary: `${counted(mesh.faceCount, "face")} · ${counted(mesh.vertexCount, "vertex", "vertices")}`,
@@ -65,7 +65,11 @@ async function meshPage(content: MeshReport): Promise<Page> {
   };
 }
 
-export async function write(path: string, content: ReportContent): Promise<void> {
+/**
+ * Writes one HTML page that needs no network and no server: a scene with or without its result, a sweep, or a mesh
+ * with its inspection and shape diameters.
+ */
+export async function writeReport(path: string, content: ReportContent): Promise<void> {
   text("the path of a report", path);
   checkContent(content);
   await checkWritable(path);

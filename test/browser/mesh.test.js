@@ -58,6 +58,13 @@ it("shows diameters at some vertices as dots", async () => {
   expect(await hoverText(page, position(0.99, 0.99))).toEqual(["Vertex 7", "Diameter: 0.5"]);
 });
 
+it("shows diameters at given points as dots", async () => {
+  const diameters = { values: [0.25, NaN], points: [0.3, 0.3, 0, -0.3, 0.3, 0] };
+  const page = await open({ mesh: new Mesh(cube()), diameters });
+  const { position } = await lookFrom(page, "Top");
+  expect(await hoverText(page, position(-0.6, 0.6))).toEqual(["Point 1", "Diameter: no value (NaN)"]);
+});
+
 it("shows a mesh on which nothing could be measured", async () => {
   const page = await open({ mesh: new Mesh(cube()), diameters: { values: new Float64Array(8).fill(NaN) } });
   expect((await lookFrom(page, "Top")).at(0.3, 0.6)).toSatisfy((pixel) => shows(pixel, GREY));

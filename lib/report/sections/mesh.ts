@@ -9,7 +9,13 @@ import { withContent } from "./prune.js";
 
 const BINS = 60;
 
-function diameterHistogram(sorted: Float64Array, scale: ColourScale, { at = "vertices" }: Diameters): HistogramChart {
+/** What the diameters were measured at. */
+export function siteNames({ at, points }: Diameters): [one: string, many: string] {
+  if (points) return ["Point", "Points"];
+  return at === "faces" ? ["Face", "Faces"] : ["Vertex", "Vertices"];
+}
+
+function diameterHistogram(sorted: Float64Array, scale: ColourScale, diameters: Diameters): HistogramChart {
   const [min, max] = [Math.min(sorted[0], scale.min), Math.max(sorted[sorted.length - 1], scale.max)];
   const along = scale.log ? Math.log : Number;
   const [start, width] = [along(min), (along(max) - along(min)) / BINS];
@@ -19,7 +25,7 @@ function diameterHistogram(sorted: Float64Array, scale: ColourScale, { at = "ver
     type: "histogram",
     title: "Distribution",
     x: { label: scale.label, min, max, bins: BINS, log: scale.log },
-    label: `${at === "faces" ? "Faces" : "Vertices"} per bin`,
+    label: `${siteNames(diameters)[1]} per bin`,
     counts,
     scale,
   };
@@ -27,7 +33,7 @@ function diameterHistogram(sorted: Float64Array, scale: ColourScale, { at = "ver
 
 function diameterBlocks(diameters: Diameters, sorted: Float64Array, scale: ColourScale): Block[] {
   const counts = [
-    { label: `${diameters.at === "faces" ? "Faces" : "Vertices"} measured`, value: diameters.values.length },
+    { label: `${siteNames(diameters)[1]} measured`, value: diameters.values.length },
     { label: "Without a value (NaN)", value: diameters.values.length - sorted.length },
   ];
   if (sorted.length === 0) return [{ type: "figures", figures: counts }];

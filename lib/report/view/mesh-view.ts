@@ -5,6 +5,7 @@ import type { Diameters, MeshReport } from "../content.js";
 import { counted, formatNumber, shortList } from "../format.js";
 import type { ColourScale, Dots, LegendEntry, Region, Triangles, View } from "../page.js";
 import { placeOnScale } from "../scale.js";
+import { siteNames } from "../sections/mesh.js";
 import { outlineOf } from "./outline.js";
 import { centreOf, displayTriangles, type MeshValues, MOST_TRIANGLES, recentred } from "./reduce.js";
 import { tagClasses } from "./tag-classes.js";
@@ -58,39 +59,35 @@ function markEdges({ mesh, inspection, diameters }: MeshReport, view: View): voi
   }
 }
 
-function dotsAt(mesh: Mesh, { values, at }: Diameters, indices: ArrayLike<number>, view: View): Dots {
-  const chosen = spread(indices.length, MOST_DOTS);
+function dotsAt(mesh: Mesh, diameters: Diameters, view: View): Dots {
+  const { values, at, indices, points } = diameters;
+  const [noun, plural] = siteNames(diameters);
+  const chosen = spread(values.length, MOST_DOTS);
+  const ids = chosen.map((i) => indices?.[i] ?? i);
   const place = (id: number): Vec3 =>
-    at === "faces" ? scale(mesh.corners(id).reduce(add), 1 / 3) : vectorAt(mesh.vertices, id);
-  const sample = chosen.length < indices.length ? `a sample of ${formatNumber(MOST_DOTS)} of ` : "";
-  view.notes.push(`The dots are ${sample}the ${at ?? "vertices"} that were measured.`);
+    at === "faces" && !points ? scale(mesh.corners(id).reduce(add), 1 / 3) : vectorAt(points ?? mesh.vertices, id);
+  const sample = chosen.length < values.length ? `a sample of ${formatNumber(MOST_DOTS)} of ` : "";
+  view.notes.push(`The dots are ${sample}the ${plural.toLowerCase()} that were measured.`);
   return {
-    noun: at === "faces" ? "Face" : "Vertex",
-    ids: Uint32Array.from(chosen, (i) => indices[i]),
-    positions: recentred(
-      chosen.flatMap((i) => place(indices[i])),
-      view.origin,
-    ),
+    noun,
+    ids: Uint32Array.from(ids),
+    positions: recentred(ids.flatMap(place), view.origin),
     values: Float32Array.from(chosen, (i) => values[i]),
   };
 }
 
-function valuesOnSurface(
-  { values, indices, at = "vertices" }: Diameters,
-  colours: ColourScale,
-): MeshValues | undefined {
-  return indices
-    ? undefined
-    : { values, at, shade: (value) => (Number.isNaN(value) ? -1 : placeOnScale(colours, value)) };
+function valuesOnSurface({ values, at = "vertices" }: Diameters, colours: ColourScale): MeshValues {
+  return { values, at, shade: (value) => (Number.isNaN(value) ? -1 : placeOnScale(colours, value)) };
 }
 
 export async function meshView(content: MeshReport, colours: ColourScale | undefined): Promise<View> {
   const { mesh, diameters } = content;
+  const hasDots = (diameters?.indices ?? diameters?.points) !== undefined;
   const view: View = {
     origin: centreOf(mesh),
     halfSize: scale(subtract(mesh.bounds.max, mesh.bounds.min), 0.5),
     unit: "",
-    translucent: diameters?.indices !== undefined,
+    translucent: hasDots,
     legend: [],
     surfaces: [],
     lines: [],
@@ -99,10 +96,10 @@ export async function meshView(content: MeshReport, colours: ColourScale | undef
   };
   markEdges(content, view);
   if (view.lines.length > 0) view.notes.push("Marked edges show through the surface.");
-  if (diameters?.indices) view.dots = dotsAt(mesh, diameters, diameters.indices, view);
+  if (diameters && hasDots) view.dots = dotsAt(mesh, diameters, view);
   const entries = diameters ? new Map<string, number>() : tagLegend(mesh, view);
   const { classOfFace, tagsOf } = tagClasses(mesh);
-  const measured = diameters && colours && valuesOnSurface(diameters, colours);
+  const measured = diameters && colours && !hasDots ? valuesOnSurface(diameters, colours) : undefined;
   const triangles = await displayTriangles(mesh, classOfFace, MOST_TRIANGLES, measured);
   if (triangles.reduced) view.notes.push(reductionNote("The mesh", mesh.faceCount, triangles));
 

@@ -3,7 +3,8 @@ import type { Geometry } from "../../geometry/geometry.js";
 import { Mesh } from "../../geometry/mesh.js";
 import { Sphere } from "../../geometry/sphere.js";
 import { dot, subtract, type Vec3, vectorAt } from "../../vector.js";
-import { centreOf, recentred, weld } from "./reduce.js";
+import { centreOf, recentred } from "./reduce.js";
+import { weld } from "./simplify.js";
 
 const SEGMENTS = 128;
 const CREASE_COSINE = Math.cos((35 * Math.PI) / 180);

@@ -1,9 +1,8 @@
-import { MeshoptSimplifier } from "meshoptimizer/simplifier";
 import type { Geometry } from "../../geometry/geometry.js";
 import type { Mesh } from "../../geometry/mesh.js";
 import { add, scale, type Vec3 } from "../../vector.js";
 import type { Triangles } from "../page.js";
-import { compact, gather, simplify, UNUSED } from "./simplify.js";
+import { compact, gather, simplify, UNUSED, weld } from "./simplify.js";
 
 /** What a laptop turns smoothly, in a file that can still be mailed. */
 export const MOST_TRIANGLES = 400_000;
@@ -17,12 +16,6 @@ export function recentred(points: ArrayLike<number>, centre: Vec3): Float32Array
   const result = new Float32Array(points.length);
   for (let i = 0; i < result.length; i++) result[i] = points[i] - centre[i % 3];
   return result;
-}
-
-/** For each vertex, the first at its position. */
-export async function weld(positions: Float32Array): Promise<Uint32Array> {
-  await MeshoptSimplifier.ready;
-  return MeshoptSimplifier.generatePositionRemap(positions, 3);
 }
 
 /**

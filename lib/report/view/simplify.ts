@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import { type SimplifierFlags, MeshoptSimplifier } from "meshoptimizer/simplifier";
+import type { SimplifierFlags } from "meshoptimizer/simplifier";
 
 /** Triangles, and optionally a number for each vertex that is to be kept as the shape is. */
 export interface Shaded {
@@ -15,6 +15,18 @@ const PART_TRIANGLES = 200_000;
 /** Parts are all reduced alike. They keep this many times the target, for the whole to spend where it is needed. */
 const SURPLUS = 1.5;
 const GRID_BITS = 6;
+
+/** Loaded on demand, so that programs that write no report do not compile its WebAssembly. */
+async function loadSimplifier() {
+  const { MeshoptSimplifier } = await import("meshoptimizer/simplifier");
+  await MeshoptSimplifier.ready;
+  return MeshoptSimplifier;
+}
+
+/** For each vertex, the first at its position. */
+export async function weld(positions: Float32Array): Promise<Uint32Array> {
+  return (await loadSimplifier()).generatePositionRemap(positions, 3);
+}
 
 export function gather(source: ArrayLike<number>, ids: Uint32Array, width: number): Float32Array {
   const result = new Float32Array(width * ids.length);
@@ -55,22 +67,23 @@ function inSpatialOrder({ indices, positions }: Shaded): Uint32Array {
 }
 
 /** Hands the simplifier only the vertices that these triangles use. */
-function collapse(
+async function collapse(
   mesh: Shaded,
   triangles: Uint32Array,
   most: number,
   way: SimplifierFlags[] | "sloppy",
   scratch: Uint32Array,
 ) {
+  const simplifier = await loadSimplifier();
   const { indices, kept } = compact(triangles, scratch);
   const [positions, shades] = [gather(mesh.positions, kept, 3), mesh.shades && gather(mesh.shades, kept, 1)];
   const target = Math.min(3 * most, indices.length);
   const [result] =
     way === "sloppy"
-      ? MeshoptSimplifier.simplifySloppy(indices, positions, 3, null, target, ANY_ERROR)
+      ? simplifier.simplifySloppy(indices, positions, 3, null, target, ANY_ERROR)
       : shades
-        ? MeshoptSimplifier.simplifyWithAttributes(indices, positions, 3, shades, 1, [1], null, target, ANY_ERROR, way)
-        : MeshoptSimplifier.simplify(indices, positions, 3, target, ANY_ERROR, way);
+        ? simplifier.simplifyWithAttributes(indices, positions, 3, shades, 1, [1], null, target, ANY_ERROR, way)
+        : simplifier.simplify(indices, positions, 3, target, ANY_ERROR, way);
   return result.map((vertex) => kept[vertex]);
 }
 
@@ -81,7 +94,7 @@ async function reduceInParts(mesh: Shaded, share: number, scratch: Uint32Array):
   for (let start = 0; start < sorted.length; start += 3 * PART_TRIANGLES) {
     await setImmediate();
     const part = sorted.subarray(start, start + 3 * PART_TRIANGLES);
-    const reduced = collapse(mesh, part, Math.ceil((share * part.length) / 3), ["LockBorder"], scratch);
+    const reduced = await collapse(mesh, part, Math.ceil((share * part.length) / 3), ["LockBorder"], scratch);
     sorted.set(reduced, length);
     length += reduced.length;
   }
@@ -93,12 +106,11 @@ async function reduceInParts(mesh: Shaded, share: number, scratch: Uint32Array):
  * the topology, only where the gentler way leaves far too many.
  */
 export async function simplify(mesh: Shaded, most: number): Promise<Uint32Array> {
-  await MeshoptSimplifier.ready;
   const scratch = new Uint32Array(mesh.positions.length / 3).fill(UNUSED);
   const share = (SURPLUS * Math.max(most, PART_TRIANGLES)) / (mesh.indices.length / 3);
   let result = share < 1 ? await reduceInParts(mesh, share, scratch) : mesh.indices;
   for (const way of [[], ["Permissive"], "sloppy"] satisfies (SimplifierFlags[] | "sloppy")[]) {
-    const fewer = collapse(mesh, result, most, way, scratch);
+    const fewer = await collapse(mesh, result, most, way, scratch);
     if (fewer.length > 0) result = fewer;
     if (result.length <= 1.5 * 3 * most) return result;
   }
