@@ -65,3 +65,6 @@ export * from "./report/index.js";
 export * from "./io/spectrum/index.js";
 export * from "./io/scene/index.js";
 export * from "./query/index.js";
+export type { TargetError } from "./trace/target-error.js";
+export { trace, type TraceOptions } from "./trace/trace.js";
+export type { Progress, RunOptions, SyncRunOptions } from "./engine/job.js";

@@ -14,6 +14,10 @@ export const limits = Object.freeze({
   keptPaths: 100_000,
   /** Events kept of one path; a longer path keeps its start and its last event. */
   eventsPerPath: 1000,
+  /** Events kept of all paths together; each path gets an equal share. */
+  keptEvents: 5_000_000,
+  /** The highest `maxEvents`. */
+  eventsPerPhoton: 1_000_000_000,
   spectrumPoints: 1_000_000,
   sceneBytes: 16_000_000,
   /** Values that the YAML aliases of a scene file repeat, in all. */

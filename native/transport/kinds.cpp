@@ -1,0 +1,166 @@
+#include "transport/kinds.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <variant>
+
+#include "core/error.hpp"
+#include "transport/spread.hpp"
+
+namespace rayfacet::transport {
+namespace {
+
+using Type = Kind::Type;
+
+double lookUpAngle(const Kind& kind, const Incidence& in) {
+  if (!kind.anglesInAir) return arcCosine(in.cosine);
+  return arcCosine(std::sqrt(std::clamp(refractedSquare(in.cosine, in.n1, 1), 0.0, 1.0)));
+}
+
+void checkSum(const Kind& kind, std::span<const double> shares, double wavelength) {
+  const double sum = std::accumulate(shares.begin(), shares.end(), 0.0);
+  if (sum <= 1 + kShareSlack) return;
+  throw Error("INVALID_RESPONSE", "Facet \"" + kind.label + "\": the shares reflected and transmitted add up to " +
+                                      std::to_string(sum) + " at " + std::to_string(wavelength) +
+                                      " nm, but can be 1 at most");
+}
+
+Departure absorption(const Incidence& in) { return {Action::Absorb, in.direction}; }
+Departure collection(const Incidence& in) { return {Action::Collect, in.direction}; }
+
+Departure diffuseReflection(const Incidence& in, Random& random) {
+  return {Action::Reflect, turnedTo(in.normal, sampleLambertian(random))};
+}
+
+// From the shares reflected, transmitted (all the rest, if not given) and collected.
+Action choose(std::span<const double> shares, Random& random) {
+  const double u = random.uniform();
+  if (u < shares[0]) return Action::Reflect;
+  if (shares.size() == 1 || u < shares[0] + shares[1]) return Action::Transmit;
+  return shares.size() > 2 && u < shares[0] + shares[1] + shares[2] ? Action::Collect : Action::Absorb;
+}
+
+Departure mirror(double reflectivity, double diffuse, const Incidence& in, Random& random) {
+  const double u = random.uniform();
+  if (u >= reflectivity) return absorption(in);
+  return u < reflectivity * diffuse ? diffuseReflection(in, random) : reflection(in);
+}
+
+Departure solarCell(double reflectivity, double eqe, const Incidence& in, Random& random) {
+  const double u = random.uniform();
+  if (u < reflectivity) return reflection(in);
+  return eqe == 1 || u < reflectivity + (1 - reflectivity) * eqe ? collection(in) : absorption(in);
+}
+
+Departure coating(std::span<const double> shares, const Incidence& in, Random& random) {
+  const Action action = choose(shares, random);
+  if (action == Action::Reflect) return reflection(in);
+  return action == Action::Transmit ? transmission(in) : Departure{action, in.direction};
+}
+
+Departure diffuser(std::span<const double> shares, const Incidence& in, Random& random) {
+  const Action action = choose(shares, random);
+  if (action == Action::Reflect) return diffuseReflection(in, random);
+  return action == Action::Transmit ? Departure{action, turnedTo(-in.normal, sampleLambertian(random))}
+                                    : absorption(in);
+}
+
+// Gaussian slopes, met in proportion to the area that they show to the light (Heitz and d'Eon 2014). Light that would
+// leave on the wrong side of the mean surface is drawn again, so none is lost.
+Departure rough(double sigma, const Incidence& in, Random& random) {
+  constexpr int kTries = 10'000;
+  constexpr double kSteepestSlope = 6;  // in sigmas
+  const double largestArea = in.cosine + kSteepestSlope * sigma * complement(in.cosine);
+  for (int attempt = 0; attempt < kTries; ++attempt) {
+    const auto [x, y, r2] = random.inDisc();
+    const double scale = sigma * std::sqrt(-2 * logarithm(r2) / r2);  // Marsaglia's polar method
+    const Vec3 tilted = turnedTo(in.normal, {x * scale, y * scale, 1});
+    if (random.uniform() * largestArea >= -dot(in.direction, tilted)) continue;
+    const Vec3 normal = normalize(tilted);
+    const Departure out = fresnel({in.direction, normal, -dot(in.direction, normal), in.n1, in.n2}, random);
+    if ((dot(out.direction, in.normal) > 0) == (out.action == Action::Reflect)) return out;
+  }
+  return fresnel(in, random);
+}
+
+// The grating equation: each order adds wavelength / period to n times the direction's part along the surface.
+Departure diffraction(Action action, double kick, const Vec3& axis, const Incidence& in) {
+  const Vec3 across = axis - in.normal * dot(axis, in.normal);
+  const double size = length(across);
+  const double n = action == Action::Reflect ? in.n1 : in.n2;
+  const Vec3 incoming = in.direction + in.normal * in.cosine;
+  const Vec3 along = (incoming * in.n1 + across * (size > 1e-12 ? kick / size : 0)) / n;
+  const double cosineSquared = 1 - dot(along, along);
+  if (!(cosineSquared > 0)) return reflection(in);
+  return {action, along + in.normal * ((action == Action::Reflect ? 1 : -1) * std::sqrt(cosineSquared))};
+}
+
+Departure grating(const Kind& kind, std::span<const double> shares, const Incidence& in, double wavelength,
+                  const Transform& frame, Random& random) {
+  double u = random.uniform();
+  for (size_t i = 0; i < shares.size(); ++i) {
+    u -= shares[i];
+    if (u >= 0) continue;
+    const double kick = kind.orders[i / 2] * wavelength / kind.period;
+    return diffraction(i % 2 == 0 ? Action::Reflect : Action::Transmit, kick, frame.toWorldVector(kind.axis), in);
+  }
+  return absorption(in);
+}
+
+}  // namespace
+
+void Kind::check() const {
+  const size_t count = responses.size();
+  bool fits = count == 0;
+  if (type == Type::Mirror || type == Type::SolarCell) fits = count == 2;
+  if (type == Type::Coating || type == Type::Diffuser) fits = count == 1 || count == 2;
+  if (type == Type::Grating) fits = count == 2 * orders.size();
+  if (type == Type::Custom) fits = count == 1 && std::holds_alternative<UserFunction>(responses[0]);
+  if (!fits) throw Error("INVALID_FACET", "Facet \"" + label + "\" has responses that do not fit its kind");
+}
+
+bool lookUpShares(const Kind& kind, const Incidence& in, double wavelength, Dialogue& dialogue,
+                  std::vector<double>& shares) {
+  shares.clear();
+  double angle = kNaN;
+  for (const Response& response : kind.responses) {
+    if (const auto* curve = std::get_if<const Curve*>(&response)) {
+      shares.push_back((*curve)->at(wavelength));
+      continue;
+    }
+    if (std::isnan(angle)) angle = lookUpAngle(kind, in);
+    if (const auto* table = std::get_if<ResponseTable>(&response)) {
+      shares.push_back(table->at(angle, wavelength));
+      continue;
+    }
+    const Triple* answer = dialogue.ask(std::get<UserFunction>(response).index, {angle, wavelength, 0});
+    if (answer == nullptr) return false;
+    shares.insert(shares.end(), answer->begin(), answer->begin() + (kind.type == Type::Custom ? 3 : 1));
+  }
+  if (kind.type != Type::Mirror && kind.type != Type::SolarCell) checkSum(kind, shares, wavelength);
+  return true;
+}
+
+Departure interact(const Kind& kind, std::span<const double> shares, const Incidence& in, double wavelength,
+                   const Transform& frame, Random& random) {
+  switch (kind.type) {
+    case Type::Mirror:
+      return mirror(shares[0], shares[1], in, random);
+    case Type::SolarCell:
+      return solarCell(shares[0], shares[1], in, random);
+    case Type::Coating:
+    case Type::Custom:
+      return coating(shares, in, random);
+    case Type::Diffuser:
+      return diffuser(shares, in, random);
+    case Type::Rough:
+      return rough(kind.sigma, in, random);
+    case Type::Grating:
+      return grating(kind, shares, in, wavelength, frame, random);
+    default:
+      return absorption(in);
+  }
+}
+
+}  // namespace rayfacet::transport

@@ -1,0 +1,138 @@
+// Works out, once, what lets photons skip work.
+#include "transport/model.hpp"
+
+#include <algorithm>
+
+#include "transport/tessellation.hpp"
+
+namespace rayfacet::transport {
+namespace {
+
+// Up to this many elements, trying each is quicker than walking a tree.
+constexpr size_t kFewElements = 8;
+// Comparing every pair is worth it up to this many pairs.
+constexpr size_t kMostPairs = 1U << 20U;
+// Beyond this many tolerances, a surface has no bearing on what happens at another.
+constexpr double kClearance = 64;
+
+enum class Relation : uint8_t { Outside, Inside, Unknown };
+
+bool holds(const Box& box, const Vec3& point, double margin) {
+  const Vec3 room = box.half - abs(point);
+  return std::min({room.x, room.y, room.z}) > margin;
+}
+bool holds(const Sphere& sphere, const Vec3& point, double margin) { return length(point) < sphere.radius - margin; }
+bool holds(const Cylinder& cylinder, const Vec3& point, double margin) {
+  return length({point.x, point.y, 0}) < cylinder.radius - margin && std::abs(point.z) < cylinder.halfLength - margin;
+}
+// Only a convex shape is sure to hold what lies between points that it holds.
+bool holds(const MeshPointer& /*mesh*/, const Vec3& /*point*/, double /*margin*/) { return false; }
+
+// Where a box, given in the frame `placement`, lies with respect to an element.
+Relation relate(const Bounds& box, const Transform& placement, const Element& element, double margin) {
+  Bounds seen;
+  bool inside = true;
+  for (unsigned corner = 0; corner < 8; ++corner) {
+    const auto pick = [&](int axis) { return ((corner >> axis & 1U) == 0 ? box.lower : box.upper)[axis]; };
+    const Vec3 point = element.toLocalPoint(placement.toWorldPoint({pick(0), pick(1), pick(2)}));
+    seen.add(point);
+    inside = inside && std::visit([&](const auto& shape) { return holds(shape, point, margin); }, element.shape);
+  }
+  if (inside) return Relation::Inside;
+  const Bounds own = bounds(element.shape);
+  const Vec3 gaps = max(own.lower - seen.upper, seen.lower - own.upper);
+  return std::max({gaps.x, gaps.y, gaps.z}) > margin ? Relation::Outside : Relation::Unknown;
+}
+
+bool isIsolated(const Model& model, const Element& element) {
+  return std::all_of(model.elements.begin(), model.elements.end(), [&](const Element& other) {
+    if (&other == &element || other.body == kNone) return true;
+    const double margin = kClearance * model.largestTolerance;
+    return relate(bounds(element.shape), element.transform, other, margin) != Relation::Unknown;
+  });
+}
+
+bool isPlain(const Surface& surface, uint32_t face) {
+  const auto candidates = surface.candidates(face);
+  return std::all_of(candidates.begin(), candidates.end(), [&](uint32_t index) {
+    const Facet& facet = surface.facets[index];
+    return !facet.seesInside || (facet.isCounter() && facet.coversWholeFaces());
+  });
+}
+
+void findEnclosures(const Model& model, Source& source) {
+  const double magnitude = maxAbs(source.transform.translation) + maxAbs(source.half);
+  const double margin = kClearance * (model.largestTolerance + roundingTolerance(magnitude));
+  for (uint32_t index = 0; index < model.elements.size(); ++index) {
+    const Element& element = model.elements[index];
+    if (element.body == kNone) continue;
+    const Relation relation = relate(source.bounds(), source.transform, element, margin);
+    if (relation == Relation::Unknown || (index == kRoot && relation == Relation::Outside)) return;
+    if (relation == Relation::Inside && index != kRoot) source.enclosures.push_back(index);
+  }
+  source.isEnclosed = true;
+}
+
+void indexRecorders(const Model& model, Element& element) {
+  if (element.recorders.empty()) return;
+  const Box* box = element.body == kNone ? nullptr : std::get_if<Box>(&element.shape);
+  for (int event = 0; event < static_cast<int>(RecorderEvent::Count); ++event) {
+    for (int face = 0; face < Box::kFaces; ++face) {
+      element.watchStarts.push_back(element.watchers.size());
+      for (const uint32_t index : element.recorders) {
+        const Recorder& recorder = model.recorders[index];
+        const bool facesAway = box != nullptr && recorder.normal &&
+                               dot(*recorder.normal, outwardNormal(*box, face, {})) < recorder.leastCosine;
+        if (static_cast<int>(recorder.event) == event && !facesAway) element.watchers.push_back(index);
+      }
+    }
+  }
+  element.watchStarts.push_back(element.watchers.size());
+}
+
+}  // namespace
+
+void Model::prepare(JobControl& control) {
+  elementOfBody.assign(geometry->bodies().size(), kNone);
+  for (uint32_t index = 0; index < elements.size(); ++index) {
+    control.throwIfAborted();
+    Element& element = elements[index];
+    element.rotated = element.transform.rows != Transform{}.rows;
+    indexRecorders(*this, element);
+    if (element.body == kNone) continue;
+    elementOfBody[element.body] = index;
+    element.mesh = meshOf(element.shape);
+    const double reach = bounds(element.shape).magnitude();
+    element.rounding = 2 * roundingTolerance(element.magnitude + reach);
+    largestTolerance = std::max(largestTolerance, tolerance(element, {1, 1, 1}, {reach, reach, reach}));
+    if (element.mesh == nullptr) continue;
+    element.mesh->prepare(control);
+    if (element.medium != nullptr && index != kRoot && elements.size() > 2) (void)element.mesh->topology(control);
+    if (element.surface->creaseAngle > 0 && element.surface->cornerNormals.empty()) {
+      element.surface->cornerNormals = smoothNormals(*element.mesh, element.surface->creaseAngle, control);
+    }
+  }
+
+  usesTree = elements.size() > kFewElements || !shortcuts;
+  if (usesTree) geometry->prepare(control);
+  if (!shortcuts) return;
+
+  if (elements.size() * sources.size() <= kMostPairs) {
+    for (Source& source : sources) {
+      control.throwIfAborted();
+      findEnclosures(*this, source);
+    }
+  }
+  if (elements.size() * elements.size() > kMostPairs) return;
+  for (size_t index = kRoot + 1; index < elements.size(); ++index) {
+    control.throwIfAborted();
+    Element& element = elements[index];
+    element.isolated = element.medium != nullptr && isIsolated(*this, element);
+    if (!element.isolated || !std::holds_alternative<Box>(element.shape)) continue;
+    for (uint32_t axis = 0; axis < 3; ++axis) {
+      element.plainAxes[axis] = isPlain(*element.surface, 2 * axis) && isPlain(*element.surface, 2 * axis + 1);
+    }
+  }
+}
+
+}  // namespace rayfacet::transport

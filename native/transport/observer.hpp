@@ -1,0 +1,72 @@
+// Everything that watches photons without changing them: facets' counts, recorders, paths and warnings.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <utility>
+
+#include "transport/fresnel.hpp"
+#include "transport/model.hpp"
+#include "transport/photon.hpp"
+#include "transport/tally.hpp"
+
+namespace rayfacet::transport {
+
+// A facet that a photon has met at one of its boundary's crossings.
+struct Meeting {
+  const Crossing* crossing;
+  uint32_t facet;  // in the element's surface
+};
+
+// Where an event belongs, for a path.
+struct Site {
+  uint32_t element;
+  uint32_t facet = kNone, component = kNone;
+};
+
+class Observer {
+ public:
+  Observer(const Model& model, std::shared_ptr<Bins> bins, size_t pointsPerPath)
+      : model_(model), tally_(model), bins_(std::move(bins)), pointsPerPath_(pointsPerPath) {}
+
+  [[nodiscard]] Tally& tally() { return tally_; }
+  [[nodiscard]] const Tally& tally() const { return tally_; }
+  [[nodiscard]] const Bins& bins() const { return *bins_; }
+
+  // Before the photon leaves its boundary. `decider` is the crossing whose facet or interface has acted, if any.
+  void sawBoundary(Photon& photon, std::span<const Meeting> meetings, const Crossing* decider, Action action);
+
+  // `crossing` is null for an event that is not at a surface.
+  void record(Photon& photon, uint32_t element, RecorderEvent event, const Crossing* crossing = nullptr,
+              std::span<const Meeting> meetings = {}) {
+    const auto recorders = model_.elements[element].recordersOf(event, crossing == nullptr ? 0 : crossing->face);
+    if (!recorders.empty()) recordIn(recorders, photon, element, crossing, meetings);
+  }
+
+  // `event` is a Fate or a PathEvent.
+  template <class Event>
+  void log(const Photon& photon, Event event, const Site& site) const {
+    if (photon.path != nullptr) [[unlikely]] {
+      addToPath(*photon.path, {static_cast<uint8_t>(event), photon.ray, photon.wavelength, photon.duration(model_),
+                               site.element, site.facet, site.component});
+    }
+  }
+
+  // The last event always has a place.
+  void addToPath(Path& path, const PathPoint& point) const;
+  [[nodiscard]] bool hasRoom(const Path& path) const { return path.points.size() + 1 < pointsPerPath_; }
+
+ private:
+  void recordIn(std::span<const uint32_t> recorders, Photon& photon, uint32_t element, const Crossing* crossing,
+                std::span<const Meeting> meetings);
+  void lookForGap(const Photon& photon, const Crossing& crossing);
+
+  const Model& model_;
+  Tally tally_;
+  std::shared_ptr<Bins> bins_;
+  size_t pointsPerPath_;
+};
+
+}  // namespace rayfacet::transport

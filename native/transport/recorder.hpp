@@ -1,0 +1,59 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <vector>
+
+#include "core/vec3.hpp"
+
+namespace rayfacet::transport {
+
+// In the order of RECORDER_EVENTS and QUANTITIES in lib/optics/recorder.ts.
+enum class RecorderEvent : uint8_t { Entered, Escaped, Reflected, Absorbed, Reacted, Collected, Killed, Exited, Count };
+enum class Quantity : uint8_t { Wavelength, Angle, Duration, PathLength, X, Y, Z, Count };
+
+// The quantities before X have means.
+constexpr size_t kMeans = static_cast<size_t>(Quantity::X);
+using Observation = std::array<double, static_cast<size_t>(Quantity::Count)>;
+
+constexpr uint32_t kNone = std::numeric_limits<uint32_t>::max();
+
+struct Axis {
+  Quantity quantity;
+  double min, max;
+  uint32_t bins;
+};
+
+struct Histogram {
+  std::vector<Axis> axes;
+  size_t firstBin;  // among all the scene's
+
+  // None beyond the axes, or for NaN.
+  [[nodiscard]] std::optional<size_t> binOf(const Observation& seen) const {
+    size_t bin = 0;
+    for (const Axis& axis : axes) {
+      const double value = seen[static_cast<size_t>(axis.quantity)];
+      // Multiplying first puts a round value, such as a laser's wavelength, exactly on its bin's edge.
+      const double position = (value - axis.min) * axis.bins / (axis.max - axis.min);
+      if (!(position >= 0 && value <= axis.max)) return std::nullopt;
+      bin = bin * axis.bins + static_cast<uint32_t>(std::min<double>(position, axis.bins - 1));
+    }
+    return firstBin + bin;
+  }
+};
+
+struct Recorder {
+  RecorderEvent event;
+  uint32_t facet;              // in its element's surface; this and the next three are filters, where present
+  std::optional<Vec3> normal;  // in its element's frame
+  uint32_t source, emitter;    // names
+  double leastCosine;
+  std::vector<Histogram> histograms;
+
+  [[nodiscard]] bool wantsSurface() const { return facet != kNone || normal.has_value(); }
+};
+
+}  // namespace rayfacet::transport

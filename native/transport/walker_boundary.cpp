@@ -1,0 +1,133 @@
+// What happens to a photon at a boundary. Nothing is drawn or counted until every function has been answered.
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+#include "transport/walker.hpp"
+
+namespace rayfacet::transport {
+namespace {
+
+// Rounding or a smooth normal can leave a direction on the wrong side of the true face, or too near it to tell.
+Vec3 keptOnSide(const Vec3& direction, const Vec3& side) {
+  constexpr double kLeastCosine = 1e-12;
+  const double cosine = dot(direction, side);
+  if (cosine >= kLeastCosine) return direction;
+  return direction + side * (std::max(-cosine, kLeastCosine) - cosine);
+}
+
+// The nearest face of either medium, where they differ.
+const Crossing* interfaceOf(const Photon& photon) {
+  const Boundary& boundary = photon.boundary;
+  if (boundary.beyond == photon.medium) return nullptr;
+  const Crossing* nearest = nullptr;
+  for (const Crossing& crossing : boundary.crossings) {
+    const bool partsMedia = crossing.element == photon.medium || crossing.element == boundary.beyond;
+    if (partsMedia && crossing.element != kRoot && (nearest == nullptr || crossing.t < nearest->t)) nearest = &crossing;
+  }
+  return nearest;
+}
+
+// The facet that acted; or else the interface, or any surface that the photon passed, with its first counter.
+std::optional<Site> siteOf(const Boundary& boundary, std::span<const Meeting> meetings, const Meeting& acting,
+                           const Crossing*& crossing) {
+  if (acting.crossing != nullptr) return Site{acting.crossing->element, acting.facet};
+  for (const Crossing& other : boundary.crossings) {
+    if (crossing == nullptr && other.visible && other.element != kRoot) crossing = &other;
+  }
+  if (crossing == nullptr) return std::nullopt;
+  const auto counter = std::find_if(meetings.begin(), meetings.end(),
+                                    [&](const Meeting& meeting) { return meeting.crossing == crossing; });
+  return Site{crossing->element, counter == meetings.end() ? kNone : counter->facet};
+}
+
+}  // namespace
+
+// Lists every counter there, and the first facet of another kind. False if a function must be asked first.
+bool Walker::findFacets(Photon& photon, Meeting& acting) {
+  meetings_.clear();
+  photon.dialogue.rewind();
+  for (const Crossing& crossing : photon.boundary.crossings) {
+    if (!crossing.visible) continue;
+    const Element& element = model_.elements[crossing.element];
+    std::optional<SurfacePoint> at;
+    for (const uint32_t index : element.surface->candidates(crossing.face)) {
+      const Facet& facet = element.surface->facets[index];
+      if (!(crossing.entering ? facet.seesOutside : facet.seesInside)) continue;
+      if (acting.crossing != nullptr && !facet.isCounter()) continue;
+      if (!facet.coversWholeFaces()) {
+        if (!at) at = element.surfacePoint(crossing.face, photon.ray.at(crossing.t - photon.boundary.first));
+        if (!facet.selector.alwaysHolds() && !facet.selector.holdsAt(*at)) continue;
+        if (facet.where != kNoFunction) {
+          const Triple* answer = photon.dialogue.ask(facet.where, {at->point.x, at->point.y, at->point.z});
+          if (answer == nullptr) return false;
+          if ((*answer)[0] == 0) continue;
+        }
+      }
+      meetings_.push_back({&crossing, index});
+      if (!facet.isCounter()) acting = meetings_.back();
+    }
+  }
+  return true;
+}
+
+Incidence Walker::incidenceAt(const Photon& photon, const Crossing& crossing) const {
+  const double beyond = model_.elements[photon.boundary.beyond].medium->refractiveIndex->at(photon.wavelength);
+  Incidence in{photon.ray.direction, crossing.normal, crossing.cosine, photon.refractiveIndex, beyond};
+  const Element& element = model_.elements[crossing.element];
+  if (element.surface->cornerNormals.empty()) return in;
+
+  const Vec3* corners = &element.surface->cornerNormals[size_t{3} * crossing.face];
+  const Vec3 blend = corners[0] * (1 - crossing.u - crossing.v) + corners[1] * crossing.u + corners[2] * crossing.v;
+  Vec3 normal = normalize(element.toWorldVector(blend));
+  if (dot(normal, crossing.normal) < 0) normal = -normal;
+  // Near the outline, light can meet a face from behind its smooth normal.
+  if (const double cosine = -dot(in.direction, normal); cosine > 0) {
+    in.normal = normal;
+    in.cosine = std::min(cosine, 1.0);
+  }
+  return in;
+}
+
+Walker::Status Walker::meetBoundary(Photon& photon) {
+  Meeting acting{nullptr, kNone};
+  if (!findFacets(photon, acting)) return Status::Asking;
+  const Boundary& boundary = photon.boundary;
+  const Crossing* decider = acting.crossing == nullptr ? interfaceOf(photon) : acting.crossing;
+
+  Departure out{Action::Transmit, photon.ray.direction};
+  if (decider != nullptr) {
+    const Incidence in = incidenceAt(photon, *decider);
+    if (acting.crossing == nullptr) {
+      out = fresnel(in, photon.random);
+    } else {
+      const Element& element = model_.elements[decider->element];
+      const Kind& kind = element.surface->facets[acting.facet].kind;
+      if (!lookUpShares(kind, in, photon.wavelength, photon.dialogue, shares_)) return Status::Asking;
+      out = interact(kind, shares_, in, photon.wavelength, element.transform, photon.random);
+    }
+    out.direction = keptOnSide(out.direction, out.action == Action::Reflect ? decider->normal : -decider->normal);
+  }
+
+  const bool passes = out.action == Action::Transmit;
+  const bool exits = passes && boundary.leavesRoot;
+  if (exits && navigator_.hasStrayed(photon)) return end(photon, Fate::Leaked, {photon.medium});
+  observer_.sawBoundary(photon, meetings_, decider, out.action);
+  if (out.action == Action::Absorb || out.action == Action::Collect) {
+    const Fate fate = out.action == Action::Absorb ? Fate::AbsorbedAtSurface : Fate::Collected;
+    return end(photon, fate, {decider->element, acting.facet});
+  }
+
+  navigator_.leaveBoundary(photon, passes, out.direction);
+  if (photon.path != nullptr) {
+    if (const auto site = siteOf(boundary, meetings_, acting, decider)) {
+      const PathEvent passage = decider->entering ? PathEvent::Entered : PathEvent::Escaped;
+      observer_.log(photon, passes ? passage : PathEvent::Reflected, *site);
+    }
+  }
+  if (exits) return end(photon, Fate::Exited, {kRoot});
+  if (passes && boundary.beyond != photon.medium) enterMedium(photon, boundary.beyond);
+  return Status::Moving;
+}
+
+}  // namespace rayfacet::transport
