@@ -63,20 +63,27 @@ export function completeHits<Found extends NativeHits>(
   fields: readonly HitField[],
 ): Found & RayHits {
   const hits: Found & RayHits = found;
-  if (hits.featureId) numberEdges(hits, hits.featureId, bodies);
   if (hits.point && fields.includes("facet")) {
     hits.facet = facetsOf(hits, hits.point, bodies);
     if (!fields.includes("point")) delete hits.point;
   }
+  numberHits(hits, bodies);
+  return hits;
+}
+
+type Places = Pick<NativeHits, "hitType" | "primId" | "nodeId" | "featureId">;
+
+/** Turns, in place, the addon's sides of faces into edge numbers and its bodies into node numbers. */
+export function numberHits(hits: Places, bodies: readonly Body[]): void {
+  if (hits.featureId) numberEdges(hits, hits.featureId, bodies);
   // Node numbers ascend, so they differ from the bodies' only if the last one does.
   if (bodies.length > 0 && bodies[bodies.length - 1].nodeId !== bodies.length - 1) {
     const { nodeId } = hits;
     for (let i = 0; i < nodeId.length; i++) if (nodeId[i] >= 0) nodeId[i] = bodies[nodeId[i]].nodeId;
   }
-  return hits;
 }
 
-function numberEdges({ hitType, primId, nodeId }: NativeHits, featureId: Int32Array, bodies: readonly Body[]): void {
+function numberEdges({ hitType, primId, nodeId }: Places, featureId: Int32Array, bodies: readonly Body[]): void {
   for (let i = 0; i < hitType.length; i++) {
     if (hitType[i] !== HitType.Edge) continue;
     const { geometry } = bodies[nodeId[i]];

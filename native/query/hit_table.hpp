@@ -29,7 +29,7 @@ struct HitTable {
     if (featureId.size() + point.size() + normal.size() + uv.size() > 0) writeDetails(slot, scene, ray, hit);
   }
 
- private:
+  // Only featureId, point, normal and uv.
   void writeDetails(size_t slot, const SceneGeometry& scene, const Ray& ray, const Hit& hit) const;
 };
 
