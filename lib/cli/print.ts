@@ -4,6 +4,13 @@ import type { Warning } from "../errors.js";
 /** Thrown once the errors have been printed, by a command that went on after them: it exits with 1. */
 export class ReportedFailure extends Error {}
 
+/** Thrown once a command that a signal cut short has saved its work: it exits with 128 plus the signal's number. */
+export class Interrupted extends Error {
+  constructor(readonly signal: NodeJS.Signals) {
+    super(`Interrupted by ${signal}`);
+  }
+}
+
 /** Shows control characters as escapes, since names from files could otherwise drive the terminal. */
 export function printable(text: string): string {
   return text.replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, (char) => {

@@ -1,9 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { constants } from "node:os";
 import { extname } from "node:path";
 import { Command, CommanderError } from "commander";
 import { RayfacetError } from "../errors.js";
 import { UsageError } from "./options.js";
-import { printError, ReportedFailure } from "./print.js";
+import { Interrupted, printError, ReportedFailure } from "./print.js";
 
 interface CommandModule {
   register(program: Command): void;
@@ -35,6 +36,7 @@ export async function run(args: readonly string[]): Promise<number> {
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     if (error instanceof ReportedFailure) return 1;
+    if (error instanceof Interrupted) return 128 + constants.signals[error.signal];
     if (!(error instanceof UsageError || error instanceof RayfacetError)) throw error;
     printError(error.message);
     return error instanceof UsageError ? 2 : 1;
