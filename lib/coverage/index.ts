@@ -1,1 +1,2 @@
 export { type CoverageOptions, facetAreas } from "./areas.js";
+export { facetAt } from "./facet-at.js";
