@@ -42,8 +42,8 @@ const MOST_RAYS = 100_000;
 function readCone({ method = "weighted", rays, coneAngle = (2 * Math.PI) / 3 }: ShapeDiameterOptions) {
   oneOf("method", method, ["weighted", "cgal"]);
   // CGAL spreads its rays over a disc, which a cone of half a turn would make endless.
-  const isNarrowEnough = method === "cgal" ? coneAngle < Math.PI : coneAngle <= Math.PI;
-  if (typeof coneAngle !== "number" || !(coneAngle >= 0 && isNarrowEnough)) {
+  const isNarrowEnough = () => (method === "cgal" ? coneAngle < Math.PI : coneAngle <= Math.PI);
+  if (typeof coneAngle !== "number" || !(coneAngle >= 0 && isNarrowEnough())) {
     throw invalid("coneAngle", `an angle in radians from 0 to ${method === "cgal" ? "below " : ""}pi`, coneAngle);
   }
   return { method, coneAngle, rays: rays === undefined ? DEFAULT_RAYS[method] : integer("rays", rays, 1, MOST_RAYS) };

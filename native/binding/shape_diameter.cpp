@@ -15,12 +15,14 @@
 namespace rayfacet::binding {
 namespace {
 
+constexpr uint32_t kMostRays = 100'000;  // as in lib/query/shape-diameter.ts
+
 // As DiameterRequest in lib/engine/shape-diameter.ts.
 struct Request {
   explicit Request(const Argument& given)
       : kind(given["at"].string() == "faces" ? SiteKind::Face : SiteKind::Vertex),
         cone(given["method"].string() == "cgal" ? DiameterMethod::Cgal : DiameterMethod::Weighted,
-             given["rays"].integer<uint32_t>(1), given["coneAngle"].number()),
+             given["rays"].integer<uint32_t>(1, kMostRays), given["coneAngle"].number()),
         smooth(given["smooth"].boolean()),
         normalize(given["normalize"].boolean()) {
     if (given["indices"].present()) {
