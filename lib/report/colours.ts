@@ -31,5 +31,5 @@ export async function diameterScale(sorted: Float64Array, normalized: boolean): 
   const [low, high] = [quantile(sorted, 0.01), quantile(sorted, 0.99)];
   // Values that are all but equal should look it.
   const margin = Math.max(0, 0.05 * (Math.abs(high) || 1) - (high - low)) / 2;
-  return { label, min: low - margin, max: high + margin, log: sorted[0] > 0 && high > 20 * low, colours };
+  return { label, min: low - margin, max: high + margin, log: low > 0 && high > 10 * low, colours };
 }

@@ -20,7 +20,8 @@ export interface SweepReport {
   sweep: {
     /** What was varied; it labels the axis. */
     parameter: string;
-    runs: readonly { value: number | string; scene: Scene; result: TraceResult }[];
+    /** Where more than one thing was varied, runs with the same `series` lie on one curve. */
+    runs: readonly { value: number | string; series?: string | undefined; scene: Scene; result: TraceResult }[];
   };
   device?: DeviceSummaryOptions | undefined;
 }
@@ -76,11 +77,12 @@ function checkSweep({ sweep }: SweepReport): void {
   checkOptions("sweep", sweep, ["parameter", "runs"]);
   text("sweep.parameter", sweep.parameter);
   const runs = listOf("sweep.runs", sweep.runs, (name, entry) => {
-    checkOptions(name, entry, ["value", "scene", "result"]);
-    const { value, scene, result } = entry as SweepReport["sweep"]["runs"][number];
+    checkOptions(name, entry, ["value", "series", "scene", "result"]);
+    const { value, series, scene, result } = entry as SweepReport["sweep"]["runs"][number];
     if (typeof value !== "string" && !Number.isFinite(value)) {
       throw invalid(`${name}.value`, "a finite number or a string", value);
     }
+    if (series !== undefined) text(`${name}.series`, series);
     checkResult(`${name}.result`, result, instance(`${name}.scene`, scene, Scene));
   });
   if (runs.length === 0) throw invalid("sweep.runs", "one run or more", sweep.runs);

@@ -33,14 +33,20 @@ async function scenePage(content: SceneReport): Promise<Page> {
 }
 
 async function sweepPage(content: SweepReport): Promise<Page> {
-  const { title, sweep } = content;
-  const { parameter, runs } = sweep;
+  const { parameter, runs } = content.sweep;
+  const names = runs.map(({ value, series }) => `${parameter} = ${value}${series === undefined ? "" : `, ${series}`}`);
   const view = await sceneView(runs[0].scene, runs[0].result.paths);
-  view.notes.unshift(`The view shows the first run, with ${parameter} = ${runs[0].value}.`);
+  view.notes.unshift(`The view shows the first run, with ${names[0]}.`);
+  const warned = new Map<string, string[]>();
+  runs.forEach(({ result }, run) => {
+    for (const line of warningsOf(result)) warned.set(line, [...(warned.get(line) ?? []), names[run]]);
+  });
   return {
-    title: title ?? "Sweep",
-    summary: `${counted(runs.length, "value")} of ${parameter} · ± and error bars are one standard error`,
-    warnings: runs.flatMap(({ value, result }) => warningsOf(result).map((line) => `At ${value}: ${line}`)),
+    title: content.title ?? "Sweep",
+    summary: `${counted(runs.length, "run")} over ${parameter} · ± and error bars are one standard error`,
+    warnings: [...warned].map(([line, where]) =>
+      where.length < runs.length ? `With ${where.join("; ")}: ${line}` : line,
+    ),
     view,
     sections: sweepSections(content),
   };

@@ -3,7 +3,7 @@ import type { Mesh } from "../../geometry/mesh.js";
 import { subtract } from "../../vector.js";
 import { quantile } from "../colours.js";
 import type { Diameters, MeshReport } from "../content.js";
-import { formatVector, shortList } from "../format.js";
+import { counted, formatVector, shortList } from "../format.js";
 import type { Block, ColourScale, Figures, HistogramChart, Section, Table } from "../page.js";
 import { withContent } from "./prune.js";
 
@@ -16,14 +16,23 @@ export function siteNames({ at, points }: Diameters): [one: string, many: string
 }
 
 function diameterHistogram(sorted: Float64Array, scale: ColourScale, diameters: Diameters): HistogramChart {
-  const [min, max] = [Math.min(sorted[0], scale.min), Math.max(sorted[sorted.length - 1], scale.max)];
+  // A few far outliers would squeeze all other values into one bin.
+  const span = scale.max - scale.min;
+  const [least, most] = scale.log ? [scale.min / 10, scale.max * 10] : [scale.min - span, scale.max + span];
+  const shown = sorted.subarray(
+    sorted.findIndex((value) => value >= least),
+    sorted.findLastIndex((value) => value <= most) + 1,
+  );
+  const [min, max] = [Math.min(shown.at(0) ?? Infinity, scale.min), Math.max(shown.at(-1) ?? 0, scale.max)];
   const along = scale.log ? Math.log : Number;
   const [start, width] = [along(min), (along(max) - along(min)) / BINS];
   const counts = new Array<number>(BINS).fill(0);
-  for (const value of sorted) counts[Math.min(Math.floor((along(value) - start) / width), BINS - 1)]++;
+  for (const value of shown) counts[Math.min(Math.floor((along(value) - start) / width), BINS - 1)]++;
+  const outliers = sorted.length - shown.length;
   return {
     type: "histogram",
     title: "Distribution",
+    note: outliers > 0 ? `Not shown: ${counted(outliers, "value")} far beyond the axis.` : "",
     x: { label: scale.label, min, max, bins: BINS, log: scale.log },
     label: `${siteNames(diameters)[1]} per bin`,
     counts,

@@ -37,7 +37,8 @@ function curves({ parameter, runs }: Sweep, title: string, yLabel: string, measu
   const isNumeric = runs.every(({ value }) => typeof value === "number");
   const byName = new Map<string, CurveChart["series"][number]["points"]>();
   for (const run of runs) {
-    for (const [name, measured] of measure(run)) {
+    for (const [quantity, measured] of measure(run)) {
+      const name = run.series === undefined ? quantity : `${quantity}, ${run.series}`;
       const point = { x: isNumeric ? run.value : String(run.value), ...measured };
       if (!byName.get(name)?.push(point)) byName.set(name, [point]);
     }
@@ -51,13 +52,21 @@ function curves({ parameter, runs }: Sweep, title: string, yLabel: string, measu
 }
 
 function runTable({ parameter, runs }: Sweep): Table {
+  const hasSeries = runs.some(({ series }) => series !== undefined);
   const met = FATES.filter((fate) => runs.some(({ result }) => result.fates[fate] > 0));
   return {
     type: "table",
     title: "Runs",
-    columns: [parameter, "Photons", "Seed", ...met.map((fate) => `${inWords(fate)} (%)`)],
-    rows: runs.map(({ value, result }) => [
+    columns: [
+      parameter,
+      ...(hasSeries ? ["Series"] : []),
+      "Photons",
+      "Seed",
+      ...met.map((fate) => `${inWords(fate)} (%)`),
+    ],
+    rows: runs.map(({ value, series, result }) => [
       value,
+      ...(hasSeries ? [series ?? null] : []),
       result.photons,
       String(result.seed),
       ...met.map((fate) => percentOf(result, result.fates[fate], result.errors.fates[fate])),

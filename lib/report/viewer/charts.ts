@@ -16,6 +16,9 @@ const ACCENT = categoryColour(0);
 /** Beyond this many bins, bars are thinner than a pixel and are drawn as one area. */
 const MOST_BARS = 300;
 const MOST_ERROR_BARS = 120;
+/** Keeps the darkest colours visible on the dark theme, and the lightest on the light one. */
+const BAR_EDGE = { stroke: "currentColor", strokeOpacity: 0.25, strokeWidth: 0.5 };
+const COMPACT = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 });
 const FRAME = { height: 290, marginLeft: 56, marginBottom: 42, marginTop: 28, style: { fontSize: "12px" } };
 
 const xAxis = (label: string, width: number): Plot.ScaleOptions => ({
@@ -79,12 +82,23 @@ function histogram({ x, label, counts, errors, scale }: HistogramChart): Drawing
         ...FRAME,
         width,
         x: { ...xAxis(x.label, width), type: x.log ? "log" : "linear", domain: [x.min, x.max] },
-        y: { ...yAxis(label), tickFormat: "~s", domain: counts.some(Boolean) ? undefined : [0, 1] },
+        y: {
+          ...yAxis(label),
+          tickFormat: (count: number) => COMPACT.format(count),
+          domain: counts.some(Boolean) ? undefined : [0, 1],
+        },
         color: { type: "identity" },
         marks: [
           bins.length > MOST_BARS
             ? Plot.areaY(bins, { x: "middle", y: "count", curve: "step", fill: ACCENT })
-            : Plot.rectY(bins, { x1: "from", x2: "to", y: "count", fill: (bin: Bin) => colour(bin.middle), title }),
+            : Plot.rectY(bins, {
+                x1: "from",
+                x2: "to",
+                y: "count",
+                fill: (bin: Bin) => colour(bin.middle),
+                title,
+                ...BAR_EDGE,
+              }),
           errors && bins.length <= MOST_ERROR_BARS ? Plot.ruleX(bins, { x: "middle", y1: "low", y2: "high" }) : null,
           Plot.ruleY([0]),
         ],

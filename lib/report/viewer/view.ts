@@ -67,6 +67,7 @@ export function viewCard(view: View, title: string): HTMLElement {
   Object.assign(stage.canvas, { role: "img", ariaLabel: `3D view: ${title}` });
   const overlays = [toolbar(stage, title), ...compass(stage, view.unit), hoverLabel(view, stage, solids, dots)];
   const picture = element("div", "picture", stage.canvas, ...overlays);
+  picture.classList.toggle("measured", view.scale !== undefined);
   const notes = element("p", "note view-notes", [...view.notes, HINT].join(" "));
   return element("div", "card view", picture, sidebar(view, stage, solids), notes);
 }
