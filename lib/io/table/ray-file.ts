@@ -4,7 +4,7 @@ import { formatShape, isNpy, parseNpy } from "./npy.js";
 import type { Column } from "./text-layout.js";
 import { parseTextTable } from "./text-table.js";
 
-export interface Rays {
+export interface RayTable {
   readonly origins: Float64Array;
   readonly directions: Float64Array;
 }
@@ -40,7 +40,7 @@ function parseArray(input: Input): Float64Array {
 }
 
 /** Rays from a text table or a NumPy array, with a row of ox, oy, oz, dx, dy, dz for each. */
-export async function readRays(source: FileSource): Promise<Rays> {
+export async function readRays(source: FileSource): Promise<RayTable> {
   const input = await readInput(source);
   const rows = isNpy(input) ? parseArray(input) : parseTextTable(input, columns, rayProblem);
   if (rows.length === 0) throw malformed(input.name, undefined, "the file holds no rays");

@@ -22,6 +22,12 @@ export interface Layout {
 /** A title and notes may stand above the header, but not without end. */
 const maxTitleLines = 100;
 
+/** Spreadsheets write #N/A, #DIV/0! or #### for a value that failed, and a label such as #12 may start a row. */
+export function isComment(text: string, columnOf?: readonly number[]): boolean {
+  if (columnOf && columnOf[0] < 0) return /^\s*#(\s|$)/.test(text);
+  return /^\s*#(?!(N\/[AD]|NV|[¡¿]?[\p{Lu}/0]+[!?])([,;\s]|$)|#+[,;\t])/u.test(text);
+}
+
 function split(line: string, delimiter: Delimiter): string[] {
   const cells = [""];
   let inQuotes = false;
@@ -55,6 +61,7 @@ function matchHeader(line: string, columns: readonly Column[]): (Layout & { repe
 /** The layout in which `line` is a row of data, if there is one. A header may be parted otherwise than its rows. */
 function fitRow(line: string, header: Layout | undefined): Layout | undefined {
   const columnOf = header?.columnOf;
+  if (header && /[,;]/.test(header.delimiter) && line.includes(header.delimiter)) return header;
   const delimiter = [...(header ? [header.delimiter] : []), ...delimiters].find((candidate) => {
     const cells = split(line, candidate);
     if (columnOf) return columnOf.every((column, at) => column < 0 || isNumber(cells[at]));
@@ -82,11 +89,11 @@ export function findLayout(scanner: Scanner, columns: readonly Column[]): Layout
     const line = scanner.rawLine();
     scanner.skipLine();
     if (/^[\s,;"]*$|^"?sep=.?"?$/i.test(line)) continue;
-    const isComment = line.trimStart().startsWith("#");
+    const inComment = isComment(line, header?.columnOf);
     const matched = header ? undefined : matchHeader(line.replace(/^\s*#+(.{0,200}:)?/, ""), columns);
-    if (matched?.repeated && !isComment) throw scanner.error(`two columns could be ${matched.repeated}`, at);
+    if (matched?.repeated && !inComment) throw scanner.error(`two columns could be ${matched.repeated}`, at);
     // numpy.savetxt writes its header as a comment.
-    if (isComment) headerInComment = matched ?? headerInComment;
+    if (inComment) headerInComment = matched ?? headerInComment;
     else if (matched) header = matched;
     else {
       const data = line.replace(/\s#.*/s, "");

@@ -4,7 +4,7 @@ import { GrowingList } from "../growing-list.js";
 import type { Input } from "../input.js";
 import { quoted, Scanner } from "../scanner.js";
 import { textBytes } from "../text.js";
-import { type Column, findLayout } from "./text-layout.js";
+import { type Column, findLayout, isComment } from "./text-layout.js";
 
 const [TAB, LF, CR, SPACE, QUOTE, HASH, COMMA] = Buffer.from('\t\n\r "#,');
 
@@ -114,7 +114,12 @@ class TableParser {
       else if (scanner.peek() === QUOTE && scanner.peek(scanner.at + 1) === QUOTE) scanner.at += 2;
       else return false;
     }
-    return true;
+    if (scanner.peek() !== HASH) return true;
+    const startsRow = [LF, CR].includes(scanner.peek(scanner.at - 1));
+    return isComment(
+      scanner.bytes.toString("utf8", scanner.at, scanner.at + 80),
+      startsRow ? this.columnOf : undefined,
+    );
   }
 
   private nextCell(): boolean {

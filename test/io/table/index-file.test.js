@@ -24,6 +24,8 @@ test("a NumPy mask selects where it is true, and must fit the mesh", async () =>
 
 test.each([
   ["1\n2.5\n", /line 2: expected a whole number/],
+  ["1\n#N/A\n2\n", /line 2: expected a finite number/],
+  ["1,2,#REF!,3\n", /line 1: /],
   ["1\n-1\n", /line 2: expected a whole number/],
   ["1\n5\n", /there is no vertex 5: the mesh has 5, counted from 0/],
   ["face\n1\n", /line 1: .*a header that names vertex/],
