@@ -10,7 +10,7 @@ interface CommandModule {
   register(program: Command): void;
 }
 
-/** Every module in commands/ adds its commands. They import the engine only when run, so that --help is quick. */
+/** Every module in commands/ adds its commands. They import large packages only when run, so that --help is quick. */
 async function commandModules(): Promise<CommandModule[]> {
   const folder = new URL("commands/", import.meta.url);
   const names = readdirSync(folder).filter((name) => name.replace(/^[^.]+/, "") === extname(import.meta.url));

@@ -44,11 +44,13 @@ interface BasicHits {
 /** A slot for each hit or ray, with the fields that were included. */
 export type RayHits<Field extends HitField = never> = BasicHits & Partial<HitExtras> & Pick<HitExtras, Field>;
 
-const FIELDS = ["featureId", "point", "normal", "uv", "facet"] as const;
+export const hitFieldNames = ["featureId", "point", "normal", "uv", "facet"] as const;
 const NO_FIELDS: readonly HitField[] = [];
 
 export function includedFields({ include }: HitOptions): readonly HitField[] {
-  return include === undefined ? NO_FIELDS : listOf("include", include, (name, field) => oneOf(name, field, FIELDS));
+  return include === undefined
+    ? NO_FIELDS
+    : listOf("include", include, (name, field) => oneOf(name, field, hitFieldNames));
 }
 
 /** The columns that the addon must fill for these fields. */
