@@ -55,6 +55,7 @@ export type {
   PathEvent,
   PhotonPath,
   RecorderResult,
+  Shard,
   Tallies,
   TraceResult,
 } from "./trace/result.js";
@@ -68,3 +69,5 @@ export * from "./query/index.js";
 export type { TargetError } from "./trace/target-error.js";
 export { trace, type TraceOptions } from "./trace/trace.js";
 export type { Progress, RunOptions, SyncRunOptions } from "./engine/job.js";
+export * from "./io/result/index.js";
+export * from "./shards/index.js";

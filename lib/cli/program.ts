@@ -1,8 +1,9 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { constants } from "node:os";
 import { extname } from "node:path";
 import { Command, CommanderError } from "commander";
 import { RayfacetError } from "../errors.js";
+import { packageVersion } from "../version.js";
 import { UsageError } from "./options.js";
 import { Interrupted, printError, ReportedFailure } from "./print.js";
 
@@ -18,10 +19,9 @@ async function commandModules(): Promise<CommandModule[]> {
 }
 
 async function createProgram(): Promise<Command> {
-  const manifest = readFileSync(new URL("../../package.json", import.meta.url), "utf8");
   const program = new Command("rayfacet")
     .description("Photon tracing with per-facet behaviour, and ray queries and shape diameter on meshes")
-    .version((JSON.parse(manifest) as { version: string }).version)
+    .version(packageVersion())
     .showHelpAfterError("Add --help to see the usage.")
     .exitOverride();
   for (const commands of await commandModules()) commands.register(program);

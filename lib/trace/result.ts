@@ -93,9 +93,22 @@ export interface PhotonPath {
   omittedEvents: number;
 }
 
+/** One of `count` equal parts of a run. */
+export interface Shard {
+  /** From 1. */
+  index: number;
+  count: number;
+  /** Of the whole run. */
+  photons: number;
+}
+
 /** Plain data, which survives JSON. */
 export interface TraceResult extends Tallies {
   formatVersion: number;
+  /** A hash of the scene, equal for scenes that are made alike. A JavaScript function counts by its source. */
+  fingerprint: string;
+  /** Set by `rayfacet trace --shard`. */
+  shard?: Shard;
   /** Photons traced: those with the indices from `firstPhoton` on. */
   photons: number;
   firstPhoton: number;

@@ -4,6 +4,7 @@ import { compileModel, type TraceModel } from "../engine/trace/model.js";
 import { TraceRun } from "../engine/trace/run.js";
 import type { Warning } from "../errors.js";
 import { limits } from "../limits.js";
+import { sceneFingerprint } from "../portable/pack.js";
 import { Scene } from "../scene/scene.js";
 import { checkOptions, instance, integer, oneOf, withinLimit } from "../validate.js";
 import { checkScene, checkSolids } from "./checks.js";
@@ -56,6 +57,7 @@ export async function traceWith(
   const { seed, firstPhoton, emission, maxEvents } = settings;
   checkScene(scene);
   const model = compileModel(scene, { emission, maxEvents, shortcuts });
+  const fingerprint = sceneFingerprint(scene);
   const run = new TraceRun(model, settings, { ...options }, wanted);
   const stopRun = (): void => run.stop();
   stop?.addEventListener("abort", stopRun);
@@ -68,6 +70,7 @@ export async function traceWith(
     const tallies = talliesOf(model, native, photons);
     const result: TraceResult = {
       formatVersion: RESULT_FORMAT_VERSION,
+      fingerprint,
       photons,
       firstPhoton,
       seed,
@@ -90,7 +93,7 @@ export async function traceWith(
   }
 }
 
-function checkTraceOptions(options: TraceOptions) {
+export function checkTraceOptions(options: TraceOptions) {
   checkOptions("trace", options, [...OPTION_NAMES, ...runOptionNames]);
   const { relativeError, stop, emission = "kT", maxEvents = 1e5, keepPaths = 0, firstPhoton = 0 } = options;
   const { photons = relativeError === undefined ? 1e6 : 1e9, seed = randomInt(2 ** 32) } = options;

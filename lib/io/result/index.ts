@@ -1,0 +1,1 @@
+export { readResult, readSweep, type SavedSweep } from "./read-result.js";

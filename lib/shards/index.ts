@@ -1,0 +1,1 @@
+export { mergeResults } from "./merge.js";
