@@ -56,6 +56,11 @@ test("one call saves CSV, NumPy and PLY, and prints a summary", async () => {
   expect(readFileSync(outs[2]).includes(Buffer.from(Float32Array.of(values[30]).buffer))).toBe(true);
 });
 
+test("the colours of a PLY file span the 2nd to the 98th percentile", async () => {
+  const sorted = (await json(ball, "--out", file("ball.ply"))).values.sort((a, b) => a - b);
+  expect(readFileSync(file("ball.ply"), "latin1")).toContain(JSON.stringify(["viridis", sorted[13], sorted[628]]));
+});
+
 test("a subset keeps its order, with faces placed at their centroids", async () => {
   const subset = ["--at", "faces", "--indices", file("faces.txt", "40\n3\n")];
   await rayfacet("sdf", rod, ...subset, "--out", file("some.csv"), "--out", file("some.ply"));

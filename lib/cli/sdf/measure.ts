@@ -52,10 +52,14 @@ function measurementOf(found: ShapeDiameters, at: Measurement["at"], indices?: U
   return { at, summary, warnings, indices, ...found };
 }
 
-function summarize(values: Float64Array): Summary {
+export function sortedFinite(values: Float64Array): Float64Array {
   // NaN sorts last.
   const sorted = values.slice().sort();
-  const finite = sorted.subarray(0, sorted.findLastIndex(Number.isFinite) + 1);
+  return sorted.subarray(0, sorted.findLastIndex(Number.isFinite) + 1);
+}
+
+function summarize(values: Float64Array): Summary {
+  const finite = sortedFinite(values);
   const last = finite.length - 1;
   const rank = (position: number): number => finite.at(position) ?? NaN;
   return {

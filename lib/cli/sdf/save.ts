@@ -5,7 +5,7 @@ import type { Field } from "../../io/records.js";
 import { npyChunks } from "../../io/table/npy.js";
 import { centroid } from "../face-sets.js";
 import { csvOfFields, outputFormat } from "../table-output.js";
-import type { Measurement, Request } from "./measure.js";
+import { type Measurement, type Request, sortedFinite } from "./measure.js";
 
 const indexHeadings = { vertices: "vertex", faces: "face", points: "point" };
 
@@ -17,7 +17,8 @@ export function formatOf(path: string, { points }: Request): "csv" | "npy" | "pl
 export async function save(path: string, mesh: Mesh, request: Request, measurement: Measurement): Promise<void> {
   const { values, validRays, indices, at } = measurement;
   const format = formatOf(path, request);
-  if (format === "ply") return writeMesh(path, mesh, { values: onWholeMesh(mesh, measurement), at: request.at });
+  if (format === "ply")
+    return writeMesh(path, mesh, { values: onWholeMesh(mesh, measurement), at: request.at, range: colorRange(values) });
 
   const diameter: Field = { name: "diameter", type: "f8", valueAt: (row) => values[row] };
   if (format === "npy") return writeOutput(path, npyChunks([diameter], values.length));
@@ -37,6 +38,13 @@ export async function save(path: string, mesh: Mesh, request: Request, measureme
     { name: "validRays", type: "u4", valueAt: (row) => validRays[row] },
   ];
   return writeOutput(path, csvOfFields(fields, values.length));
+}
+
+/** The 2nd to the 98th percentile: a neuron's soma would otherwise leave all its branches one colour. */
+function colorRange(values: Float64Array): [number, number] | undefined {
+  const sorted = sortedFinite(values);
+  const [low, high] = [0.02, 0.98].map((share) => sorted[Math.round(share * (sorted.length - 1))]);
+  return low < high ? [low, high] : undefined;
 }
 
 /** NaN where nothing was measured. */
