@@ -71,3 +71,4 @@ export { trace, type TraceOptions } from "./trace/trace.js";
 export type { Progress, RunOptions, SyncRunOptions } from "./engine/job.js";
 export * from "./io/result/index.js";
 export * from "./shards/index.js";
+export * from "./queue/index.js";

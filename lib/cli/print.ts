@@ -25,9 +25,9 @@ export function print(text = ""): void {
   process.stdout.write(`${printableLines(text)}\n`);
 }
 
-/** Writes a line to stderr. */
+/** Writes a line to stderr. A queue's URL that was mistaken for a file or a flag is shown without its password. */
 export function printNote(text: string): void {
-  process.stderr.write(`${printableLines(text)}\n`);
+  process.stderr.write(`${printableLines(text.replace(/(rediss?:\/+).{0,1000}@/gi, "$1***@"))}\n`);
 }
 
 export function printError(message: string): void {

@@ -5,7 +5,7 @@ import { Command, CommanderError } from "commander";
 import { RayfacetError } from "../errors.js";
 import { packageVersion } from "../version.js";
 import { UsageError } from "./options.js";
-import { Interrupted, printError, ReportedFailure } from "./print.js";
+import { Interrupted, printError, printNote, ReportedFailure } from "./print.js";
 
 interface CommandModule {
   register(program: Command): void;
@@ -23,6 +23,7 @@ async function createProgram(): Promise<Command> {
     .description("Photon tracing with per-facet behaviour, and ray queries and shape diameter on meshes")
     .version(packageVersion())
     .showHelpAfterError("Add --help to see the usage.")
+    .configureOutput({ outputError: (text) => printNote(text.trimEnd()) })
     .exitOverride();
   for (const commands of await commandModules()) commands.register(program);
   return program;

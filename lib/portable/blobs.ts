@@ -61,3 +61,26 @@ export async function unpackArray(data: ArrayData, fetchBlob: FetchBlob): Promis
   if (filled !== array.byteLength) throw damaged(`an array has ${filled} bytes in place of ${array.byteLength}`);
   return array;
 }
+
+/** An object whose typed arrays are set apart, as they would not survive JSON. */
+export interface RecordData {
+  readonly plain: object;
+  readonly arrays: Readonly<Record<string, ArrayData>>;
+}
+
+export function packRecord(record: object, blobs: Blobs): RecordData {
+  const entries: [string, unknown][] = Object.entries(record);
+  const arrays = entries.flatMap(([key, value]) =>
+    isNumberArray(value) ? [[key, packArray(value, blobs)] as const] : [],
+  );
+  return {
+    plain: Object.fromEntries(entries.filter(([, value]) => !isNumberArray(value))),
+    arrays: Object.fromEntries(arrays),
+  };
+}
+
+export async function unpackRecord({ plain, arrays }: RecordData, fetchBlob: FetchBlob): Promise<object> {
+  const entries: [string, unknown][] = Object.entries(plain);
+  for (const [key, data] of Object.entries(arrays)) entries.push([key, await unpackArray(data, fetchBlob)]);
+  return Object.fromEntries(entries);
+}

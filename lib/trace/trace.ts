@@ -39,6 +39,7 @@ export interface TraceOptions extends RunOptions {
   stop?: AbortSignal | undefined;
 }
 
+export const DEFAULT_PHOTONS = 1e6;
 const OPTION_NAMES = ["photons", "seed", "emission", "maxEvents", "keepPaths", "firstPhoton", "relativeError", "stop"];
 
 /** Traces photons from the scene's lights until each has ended. Later changes to the scene do not affect it. */
@@ -96,7 +97,7 @@ export async function traceWith(
 export function checkTraceOptions(options: TraceOptions) {
   checkOptions("trace", options, [...OPTION_NAMES, ...runOptionNames]);
   const { relativeError, stop, emission = "kT", maxEvents = 1e5, keepPaths = 0, firstPhoton = 0 } = options;
-  const { photons = relativeError === undefined ? 1e6 : 1e9, seed = randomInt(2 ** 32) } = options;
+  const { photons = relativeError === undefined ? DEFAULT_PHOTONS : 1e9, seed = randomInt(2 ** 32) } = options;
   integer("photons", photons, 1);
   const keptPaths = Math.min(integer("keepPaths", keepPaths, 0), photons);
   withinLimit("paths to keep", keptPaths, limits.keptPaths);

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { addScaleOptions } from "../scale/flags.js";
 import { addOutputOptions, addTraceOptions, type TraceFlags } from "../trace/flags.js";
 
 const examples = `
@@ -14,7 +15,7 @@ export function register(program: Command): void {
     .command("trace")
     .description("trace photons through a scene file")
     .argument("<scene>", "a scene in YAML or JSON; pvtrace's files run as they are");
-  addOutputOptions(addTraceOptions(command))
+  addScaleOptions(addOutputOptions(addTraceOptions(command)))
     .addHelpText("after", examples)
     .action(async (path: string, flags: TraceFlags) => {
       const { traceCommand } = await import("../trace/main.js");

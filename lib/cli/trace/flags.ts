@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Emission } from "../../trace/result.js";
 import { addRunOptions, collect, parseCount, parsePositive, parseWhole, type RunFlags } from "../options.js";
+import type { ScaleFlags } from "../scale/flags.js";
 
 export const DEFAULT_KEPT_PATHS = 100;
 
@@ -12,7 +13,7 @@ export interface OutputFlags {
   readonly paths?: string;
 }
 
-export interface TraceFlags extends RunFlags, OutputFlags {
+export interface TraceFlags extends RunFlags, OutputFlags, ScaleFlags {
   readonly photons?: number;
   readonly seed?: number;
   readonly emission?: Emission;

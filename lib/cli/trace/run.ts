@@ -17,8 +17,12 @@ export function traceOptionsOf(flags: TraceFlags): TraceOptions {
 }
 
 /** Traces step after step, until all are done, one fails or `stop` is aborted. */
-export async function runStudy({ file, sweep, steps }: Study, flags: TraceFlags, stop: AbortSignal): Promise<Outcome> {
-  const options = traceOptionsOf(flags);
+export async function runStudy(
+  { file, sweep, steps }: Study,
+  flags: TraceFlags,
+  stop: AbortSignal,
+  options = traceOptionsOf(flags),
+): Promise<Outcome> {
   const runs: Run[] = [];
   for (const step of steps) {
     const values = stepLabel(sweep, step.settings);

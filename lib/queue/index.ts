@@ -1,0 +1,1 @@
+export { traceOnQueue, type TraceOnQueueOptions } from "./trace-on-queue.js";
