@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import type { Warning } from "../errors.js";
+import { jsonChunks, toJson } from "../io/json.js";
 
 /** Thrown once the errors have been printed, by a command that went on after them: it exits with 1. */
 export class ReportedFailure extends Error {}
@@ -36,35 +37,6 @@ export function printError(message: string): void {
 
 export function printWarnings(warnings: readonly Warning[]): void {
   for (const { message } of warnings) printNote(`warning: ${message}`);
-}
-
-/** Typed arrays become arrays and Maps objects. NaN and Infinity become null, as JSON has neither. */
-export function toJson(value: unknown): string {
-  return JSON.stringify(value, (_key, entry: unknown) => {
-    if (entry instanceof Map) return Object.fromEntries(entry as Map<string, unknown>);
-    return ArrayBuffer.isView(entry) ? Array.from(entry as Float64Array) : entry;
-  });
-}
-
-/** What `toJson` gives, in pieces, for results whose arrays would outgrow the longest string. */
-export function* jsonChunks(value: unknown): Generator<string> {
-  if (ArrayBuffer.isView(value)) {
-    const list = value as Float64Array;
-    const step = 2 ** 14;
-    yield "[";
-    for (let at = 0; at < list.length; at += step) {
-      yield (at > 0 ? "," : "") + toJson(list.subarray(at, at + step)).slice(1, -1);
-    }
-    yield "]";
-  } else if (typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype) {
-    const entries = Object.entries(value).filter(([, entry]) => entry !== undefined);
-    yield "{";
-    for (const [at, [key, entry]] of entries.entries()) {
-      yield `${at > 0 ? "," : ""}${JSON.stringify(key)}:`;
-      yield* jsonChunks(entry);
-    }
-    yield "}";
-  } else yield toJson(value);
 }
 
 export function printJson(value: unknown): void {

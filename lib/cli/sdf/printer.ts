@@ -1,5 +1,6 @@
 import type { RayfacetError } from "../../errors.js";
-import { formatTable, jsonChunks, print, printChunks, printError, printWarnings } from "../print.js";
+import { jsonChunks } from "../../io/json.js";
+import { formatTable, print, printChunks, printError, printWarnings } from "../print.js";
 import type { Measurement } from "./measure.js";
 
 /** Shows the outcome for each mesh of a call. JSON is printed as it comes, so that no values are kept. */

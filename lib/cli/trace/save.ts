@@ -14,7 +14,7 @@ type Writer = (outcome: Outcome) => Iterable<string>;
 
 /** By the flag that names the file. */
 const writers = {
-  out: (outcome) => jsonChunks(outcomeData(outcome)),
+  out: (outcome) => jsonChunks(outcomeData(outcome), "\n"),
   csv: figuresCsv,
   histograms: histogramsCsv,
   paths: pathsCsv,
@@ -49,7 +49,9 @@ function warn({ sweep, runs, partial }: Outcome, flags: OutputFlags): void {
     }
   }
   for (const [message, steps] of stepsByMessage) {
-    printNote(`warning: ${steps.length < runs.length ? `${steps.join("; ")}: ` : ""}${message}`);
+    printNote(
+      `warning: ${steps.length < runs.length ? `${steps.join("; ")}: ` : ""}${message.replace("raise maxEvents", "raise --max-events")}`,
+    );
   }
   const hasHistograms = runs.some(({ result }) =>
     Object.values(result.recorders).some((one) => one.histograms.length > 0),

@@ -115,10 +115,8 @@ function sweepTables({ sweep, runs }: Outcome): string[] {
 function headline({ sweep, runs, partial }: Outcome): string {
   const counts = runs.map(({ result }) => result.photons);
   const [{ result }] = runs;
-  const traced =
-    sweep.length === 0 || counts.every((count) => count === counts[0])
-      ? `${formatNumber(counts[0])} photons${sweep.length > 0 ? " for each step" : ""}`
-      : `${counts.map((count) => formatNumber(count)).join(" / ")} photons for the steps`;
+  const range = [...new Set([Math.min(...counts), Math.max(...counts)])].map((count) => formatNumber(count));
+  const traced = `${range.join(" to ")} photons${sweep.length > 0 ? " for each step" : ""}`;
   const note = partial ? "Partial result, stopped early: " : "";
   return `${note}${traced}, seed ${result.seed}, emission ${result.emission}. ± is one standard error.`;
 }
