@@ -36,6 +36,13 @@ const syntaxAdvice: Partial<Record<string, string>> = {
   RESOURCE_EXHAUSTION: "values are nested too deeply",
 };
 
+/** What pasting from a page or an editor leaves behind, and the parser would describe obscurely. */
+const NO_BREAK_SPACE = /^ *(?:- )?(?:"?[\w.-]+"?:)?\u00a0+\S/m;
+const SLIPS = [
+  [/^ *```/m, "found the fence of a Markdown code block; remove it"],
+  [/^[ \t]*\/[/*]/m, "a comment starts with #"],
+] as const;
+
 class TreeReader {
   readonly #lines = new LineCounter();
   readonly #anchors = new Map<string, Entry>();
@@ -54,6 +61,12 @@ class TreeReader {
       throw malformed(this.file, undefined, `cannot be read as YAML or JSON (${messageOf(error)})`);
     }
     const error = document.errors.at(0);
+    const space = NO_BREAK_SPACE.exec(text);
+    if (space) this.#fail(space.index, "expected a plain space, found a no-break space (U+00A0)");
+    for (const [pattern, problem] of error ? SLIPS : []) {
+      const slip = pattern.exec(text);
+      if (slip) this.#fail(slip.index, problem);
+    }
     if (error) this.#fail(error.pos[0], syntaxAdvice[error.code] ?? `not valid YAML or JSON: ${error.message}`);
     return this.#entry(document.contents, 0, 0);
   }
