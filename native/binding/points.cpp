@@ -1,4 +1,10 @@
 // Each function takes a scene and flat xyz points.
+#include <functional>
+#include <set>
+#include <string>
+#include <utility>
+#include <vector>
+
 #include "binding/addon.hpp"
 #include "binding/triples_input.hpp"
 #include "query/points/point_batch.hpp"
@@ -6,27 +12,32 @@
 namespace rayfacet::binding {
 namespace {
 
-// The third argument is the nodeId of each body.
+// The third argument lists the optional columns that are wanted.
 Job findClosest(Call& call) {
   const auto scene = call[0].handle<const SceneGeometry>();
   const TriplesInput points(call[1]);
-  const auto nodeOfBody = call[2].input<int32_t>();
-  if (nodeOfBody.size() != scene->bodies().size()) call[2].refuse("a node for each body");
-  const size_t count = points.view().size();
-  const auto point = call.output<double>(3 * count);
-  const auto distance = call.output<double>(count);
-  const auto primId = call.output<int32_t>(count);
-  const auto nodeId = call.output<int32_t>(count);
-  const auto hitType = call.output<int8_t>(count);
-  const ClosestPointArrays found{point, distance, primId, nodeId, hitType};
-  return {[=](JobControl& control) { closestPoints(*scene, nodeOfBody, points.view(), found, control); },
-          [=](Napi::Env env) {
-            auto result = Napi::Object::New(env);
-            result["point"] = point.value();
-            result["distance"] = distance.value();
-            result["primId"] = primId.value();
-            result["hitType"] = hitType.value();
-            result["nodeId"] = nodeId.value();
+  std::set<std::string> wanted;
+  for (const Argument& name : call[2].elements()) wanted.insert(name.string());
+
+  std::vector<std::function<void(Napi::Object)>> setters;
+  const auto add = [&]<class T>(const char* name, std::span<T>& column, size_t width) {
+    const auto array = call.output<T>(width * points.view().size());
+    column = array;
+    setters.emplace_back([=](Napi::Object result) { result[name] = array.value(); });
+  };
+  HitTable table;
+  add("point", table.point, 3);
+  add("distance", table.distance, 1);
+  add("primId", table.primId, 1);
+  add("hitType", table.hitType, 1);
+  add("nodeId", table.bodyId, 1);
+  if (wanted.contains("featureId")) add("featureId", table.featureId, 1);
+  if (wanted.contains("normal")) add("normal", table.normal, 3);
+  if (wanted.contains("uv")) add("uv", table.uv, 2);
+  return {[=](JobControl& control) { closestPoints(*scene, points.view(), table, control); },
+          [setters = std::move(setters)](Napi::Env env) {
+            const auto result = Napi::Object::New(env);
+            for (const auto& set : setters) set(result);
             return result;
           }};
 }

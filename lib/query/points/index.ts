@@ -1,13 +1,4 @@
+export { type ClosestPointField, type ClosestPointOptions, type ClosestPoints, closestPoints, closestPointsSync } from "./closest-points.js";
+export { contains, containsSync, signedDistance, signedDistanceSync } from "./contains.js";
 export { inspectMesh, inspectMeshSync, type MeshInspection, type MeshOrientation } from "./inspect-mesh.js";
-export type { ClosestPoints } from "../../engine/points.js";
-export {
-  closestPoints,
-  closestPointsSync,
-  contains,
-  containsSync,
-  type PointQueryOptions,
-  type PointQuerySyncOptions,
-  signedDistance,
-  signedDistanceSync,
-} from "./point-queries.js";
-export { HitType } from "../hit-type.js";
+export type { Points } from "./points.js";

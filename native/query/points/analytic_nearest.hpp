@@ -1,5 +1,5 @@
 // Closest points of boxes, spheres and cylinders. What is within `tolerance` of an edge or a corner is on it, and of
-// faces that are as close to within that, the lowest index wins.
+// faces that are as close to within that, the lowest index wins. Features are numbered as in query/analytic_hits.hpp.
 #pragma once
 
 #include <algorithm>
@@ -33,9 +33,17 @@ inline Nearest nearestOn(const Box& box, const Vec3& point, double tolerance) {
   nearest.face = face;
   nearest.distance = length(nearest.point - point);
   int planes = 0;
-  for (int axis = 0; axis < 3; ++axis)
-    planes += static_cast<int>(box.half[axis] - std::abs(nearest.point[axis]) <= tolerance);
+  int sides = 0;
+  int freeAxis = 0;
+  for (int axis = 0; axis < 3; ++axis) {
+    if (box.half[axis] - std::abs(nearest.point[axis]) > tolerance) {
+      freeAxis = axis;
+    } else {
+      sides |= static_cast<int>(nearest.point[axis] > 0) << planes++;
+    }
+  }
   nearest.type = planes == 3 ? HitType::Vertex : (planes == 2 ? HitType::Edge : HitType::Face);
+  nearest.feature = static_cast<uint8_t>(4 * freeAxis + sides);
   return nearest;
 }
 
@@ -66,7 +74,8 @@ inline Nearest nearestOn(const Cylinder& cylinder, const Vec3& point, double tol
   return {.point = directionOf(across) * cylinder.radius + Vec3{0, 0, z},
           .distance = length({beyondSide, point.z - z, 0}),
           .face = Cylinder::kSide,
-          .type = beyondCap >= -tolerance ? HitType::Edge : HitType::Face};
+          .type = beyondCap >= -tolerance ? HitType::Edge : HitType::Face,
+          .feature = static_cast<uint8_t>(point.z > 0)};
 }
 
 }  // namespace rayfacet

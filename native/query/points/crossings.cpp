@@ -61,8 +61,7 @@ inline Verdicts judge(const FacePacket& packet, const AxisRay& ray) {
 
 // For a triangle in the ray's frame.
 Crossings crossExactly(const Triangle& t, double tolerance) {
-  const Vec3 gap = max(min(min(t[0], t[1]), t[2]), -max(max(t[0], t[1]), t[2]));
-  if (std::max({gap.x, gap.y, gap.z}) <= tolerance && length(closestOnTriangle(t)) <= tolerance) return {0, true};
+  if (maxAbs(clampToBox({}, t)) <= tolerance && length(closestOnTriangle(t)) <= tolerance) return {0, true};
   const int crossing = crossingOf(t);
   if (crossing == 0) return {};
   const Vec3 weights =

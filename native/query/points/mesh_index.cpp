@@ -52,4 +52,9 @@ bool MeshIndex::contains(const Vec3& point, double tolerance) const {
   return (interior.byParity ? crossings.net % 2 : crossings.net) != 0;
 }
 
+bool MeshIndex::isUniform(const Vec3& center, double radius) const {
+  const auto& winding = interior_.built().winding;
+  return !tree_.anyNear(center, radius) && (!winding || winding->isCalm(center, radius));
+}
+
 }  // namespace rayfacet

@@ -26,6 +26,8 @@ class MeshIndex {
   void prepareInterior(JobControl& control) const;
   // A point within `tolerance` of a face is inside.
   [[nodiscard]] bool contains(const Vec3& point, double tolerance) const;
+  // True only if contains() is the same all over this ball.
+  [[nodiscard]] bool isUniform(const Vec3& center, double radius) const;
 
  private:
   struct Interior {

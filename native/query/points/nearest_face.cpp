@@ -33,29 +33,48 @@ const Measured& winnerOf(std::span<const Measured> faces) {
   return *winner;
 }
 
+// Where the origin is on a triangle.
+struct Feature {
+  HitType type;
+  uint8_t index;
+  Vec3 weights;
+};
+
+Feature featureAtOrigin(const Triangle& t, double tolerance) {
+  const auto touches = [&](const Vec3& gap) { return dot(gap, gap) <= tolerance * tolerance; };
+  Vec3 weights;
+  for (uint8_t corner = 0; corner < 3; ++corner) {
+    if (!touches(t[corner])) continue;
+    weights[corner] = 1;
+    return {HitType::Vertex, corner, weights};
+  }
+  for (uint8_t side = 0; side < 3; ++side) {
+    const int next = (side + 1) % 3;
+    if (!touches(closestOnSegment(t[side], t[next]))) continue;
+    weights[side] = length(t[next]);
+    weights[next] = length(t[side]);
+    return {HitType::Edge, side, weights / (weights[side] + weights[next])};
+  }
+  // The areas of the three parts are in proportion to any measure of their normals.
+  const auto areaOf = [](const Vec3& from, const Vec3& to) { return maxAbs(cross(from, to - from)); };
+  weights = {areaOf(t[1], t[2]), areaOf(t[2], t[0]), areaOf(t[0], t[1])};
+  return {HitType::Face, 0, weights / (weights.x + weights.y + weights.z)};
+}
+
 Nearest describe(const TriangleMesh& mesh, std::span<const Measured> faces, const Vec3& point, double tolerance) {
   if (faces.empty()) return {};
   const Measured& winner = winnerOf(faces);
   const Vec3 offset{winner.x, winner.y, winner.z};
   const Triangle corners = mesh.triangle(winner.face);
-  const Triangle around = relativeTo(relativeTo(corners, point), offset);
-  const auto touches = [&](const Vec3& gap) { return dot(gap, gap) <= tolerance * tolerance; };
-
-  Nearest nearest{.point = point + offset, .distance = winner.distance, .face = winner.face, .type = HitType::Face};
-  for (int corner = 0; corner < 3; ++corner) {
-    if (touches(around[corner])) {
-      nearest.point = corners[corner];
-      nearest.type = HitType::Vertex;
-      return nearest;
-    }
-  }
-  for (int side = 0; side < 3; ++side) {
-    if (touches(closestOnSegment(around[side], around[(side + 1) % 3]))) nearest.type = HitType::Edge;
-  }
-  // This makes the point exact across a face that is square to an axis.
-  nearest.point = min(max(nearest.point, min(min(corners[0], corners[1]), corners[2])),
-                      max(max(corners[0], corners[1]), corners[2]));
-  return nearest;
+  const Feature feature = featureAtOrigin(relativeTo(relativeTo(corners, point), offset), tolerance);
+  // Clamping makes the point exact across a face that is square to an axis.
+  return {.point = feature.type == HitType::Vertex ? corners[feature.index] : clampToBox(point + offset, corners),
+          .distance = winner.distance,
+          .u = feature.weights.y,
+          .v = feature.weights.z,
+          .face = winner.face,
+          .type = feature.type,
+          .feature = feature.index};
 }
 
 // For where float32 cannot tell the faces apart.

@@ -6,22 +6,14 @@
 
 #include "core/job_control.hpp"
 #include "geometry/scene_geometry.hpp"
+#include "query/hit_table.hpp"
 #include "query/triples.hpp"
 
 namespace rayfacet {
 
-// ClosestPoints in lib/engine/points.ts says what these mean.
-struct ClosestPointArrays {
-  std::span<double> point, distance;
-  std::span<int32_t> primId, nodeId;
-  std::span<int8_t> hitType;
-};
+// Fills every column of the table but ngDotDir and crossing.
+void closestPoints(const SceneGeometry& scene, const Triples& points, const HitTable& table, JobControl& control);
 
-// `nodeOfBody` turns a body's index into the nodeId to report.
-void closestPoints(const SceneGeometry& scene, std::span<const int32_t> nodeOfBody, const Triples& points,
-                   const ClosestPointArrays& found, JobControl& control);
-
-// `inside` starts as zeros.
 void contains(const SceneGeometry& scene, const Triples& points, std::span<uint8_t> inside, JobControl& control);
 
 void signedDistance(const SceneGeometry& scene, const Triples& points, std::span<double> distances,

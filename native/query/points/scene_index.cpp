@@ -1,6 +1,7 @@
 #include "query/points/scene_index.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <memory>
 #include <utility>
 #include <variant>
@@ -105,6 +106,33 @@ bool SceneIndex::contains(const Vec3& point) const {
     if (bodyContains(index, point)) radius = -1;
   });
   return radius < 0;
+}
+
+Region SceneIndex::classify(const Vec3& center, double radius) const {
+  const double reach = radius + 8 * roundingTolerance(maxAbs(center) + radius + magnitude_);
+  double search = reach;
+  Region region = Region::Outside;
+  tree_.forEachNear(center, search, [&](uint32_t index) {
+    const Body& body = scene_->body(index);
+    const Vec3 local = body.transform.toLocalPoint(center);
+    const auto clearance = [&](const auto& shape) { return std::abs(protrusion(shape, local)); };
+    const MeshIndex* mesh = parts_[index].mesh;
+    if (mesh != nullptr ? !mesh->isUniform(local, reach) : visitAnalytic(body.shape, clearance) <= reach) {
+      region = Region::Mixed;
+    } else if (bodyContains(index, center)) {
+      region = Region::Inside;
+      search = -1;
+    }
+  });
+  return region;
+}
+
+const CellGrid& SceneIndex::cells(JobControl& control) const {
+  return cells_.get(control, [&] {
+    const Bounds bounds = parts_.empty() ? Bounds{{}, {}} : scene_->bounds();
+    return CellGrid(
+        bounds, [&](const Vec3& center, double radius) { return classify(center, radius); }, control);
+  });
 }
 
 }  // namespace rayfacet

@@ -6,6 +6,7 @@
 #include "core/job_control.hpp"
 #include "geometry/lazy.hpp"
 #include "geometry/scene_geometry.hpp"
+#include "query/points/cell_grid.hpp"
 #include "query/points/mesh_index.hpp"
 #include "query/points/nearest.hpp"
 #include "query/points/wide_tree.hpp"
@@ -28,6 +29,8 @@ class SceneIndex {
   void prepareInteriors(JobControl& control) const;
   // Whether the point is in any body, or on its surface to within rounding.
   [[nodiscard]] bool contains(const Vec3& point) const;
+  // A short cut to contains(), built at the first call. It too must come after prepareInteriors().
+  [[nodiscard]] const CellGrid& cells(JobControl& control) const;
 
  private:
   struct Part {
@@ -38,12 +41,14 @@ class SceneIndex {
 
   [[nodiscard]] Nearest nearestOnBody(uint32_t index, const Vec3& point, double limit) const;
   [[nodiscard]] bool bodyContains(uint32_t index, const Vec3& point) const;
+  [[nodiscard]] Region classify(const Vec3& center, double radius) const;
 
   const SceneGeometry* scene_;
   WideTree tree_;
   std::vector<Part> parts_;
   double magnitude_ = 0;
   Lazy<bool> interiorsReady_;
+  Lazy<CellGrid> cells_;
 };
 
 }  // namespace rayfacet

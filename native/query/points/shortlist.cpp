@@ -35,7 +35,7 @@ struct DistanceBounds {
 
 // Any point of a triangle gives an upper bound, and its corners' least extent along any direction a lower one. So the
 // bounds hold however badly a sliver spoils the estimate of the closest point, and they meet where that is good.
-inline DistanceBounds boundDistances(const FacePacket& packet, Float3 point) {
+[[gnu::always_inline]] inline DistanceBounds boundDistances(const FacePacket& packet, Float3 point) {
   const auto& [xs, ys, zs] = packet.coordinates;
   DistanceBounds bounds;
   for (int lane = 0; lane < lanes::kCount; ++lane) {
@@ -59,18 +59,6 @@ inline DistanceBounds boundDistances(const FacePacket& packet, Float3 point) {
     bounds.atLeast[lane] = least(dot(closest, a), dot(closest, b), dot(closest, c)) / distance;
   }
   return bounds;
-}
-
-inline float leastOf(const lanes::Floats& values) {
-  return least(least(least(values[0], values[1]), least(values[2], values[3])),
-               least(least(values[4], values[5]), least(values[6], values[7])));
-}
-
-inline uint32_t lanesUpTo(const lanes::Floats& values, float limit) {
-  uint32_t mask = 0;
-#pragma GCC unroll 1
-  for (int lane = 0; lane < lanes::kCount; ++lane) mask |= static_cast<uint32_t>(values[lane] <= limit) << lane;
-  return mask;
 }
 
 }  // namespace
@@ -111,7 +99,7 @@ RAYFACET_SIMD_CLONES bool Shortlist::draw(const WideTree& tree, const FacePacket
 #pragma GCC unroll 1
       for (int lane = 0; lane < lanes::kCount; ++lane) gaps[lane] = node.squaredGap(lane, from);
       const int base = size;
-      for (uint32_t near = lanesUpTo(gaps, radius * radius); near != 0; near &= near - 1) {
+      for (uint32_t near = lanes::upTo(gaps, radius * radius); near != 0; near &= near - 1) {
         const int lane = std::countr_zero(near);
         int slot = size++;
         for (; slot > base && stack[slot - 1].squaredGap < gaps[lane]; --slot) stack[slot] = stack[slot - 1];
@@ -121,10 +109,10 @@ RAYFACET_SIMD_CLONES bool Shortlist::draw(const WideTree& tree, const FacePacket
     }
     const FacePacket& packet = packets[next.child - WideNode::kItem];
     const DistanceBounds bounds = boundDistances(packet, from);
-    radius = least(radius, leastOf(bounds.atMost) + margin);
+    radius = least(radius, least(bounds.atMost) + margin);
     if (count_ + lanes::kCount > kCapacity) dropBeyond(radius);
     if (count_ + lanes::kCount > kCapacity) return false;
-    for (uint32_t near = lanesUpTo(bounds.atLeast, radius); near != 0; near &= near - 1) {
+    for (uint32_t near = lanes::upTo(bounds.atLeast, radius); near != 0; near &= near - 1) {
       const int lane = std::countr_zero(near);
       faces_[count_] = packet.faces[lane];
       atLeast_[count_] = bounds.atLeast[lane];

@@ -13,6 +13,10 @@ inline Triangle relativeTo(const Triangle& t, const Vec3& point) { return {t[0] 
 
 inline double largestCoordinate(const Triangle& t) { return maxAbs(max(max(abs(t[0]), abs(t[1])), abs(t[2]))); }
 
+inline Vec3 clampToBox(const Vec3& point, const Triangle& t) {
+  return min(max(point, min(min(t[0], t[1]), t[2])), max(max(t[0], t[1]), t[2]));
+}
+
 // The point of a segment that is closest to the origin.
 inline Vec3 closestOnSegment(const Vec3& from, const Vec3& to) {
   const Vec3 along = to - from;
@@ -41,7 +45,7 @@ inline Vec3 closestOnTriangle(const Triangle& t) {
     const Vec3 direction = normal / maxAbs(normal);
     const Vec3 foot = direction * (dot(t[0], direction) / dot(direction, direction));
     // Rounding lets those tests pass beyond the tip of a needle, where the box stops the foot.
-    return min(max(foot, min(min(t[0], t[1]), t[2])), max(max(t[0], t[1]), t[2]));
+    return clampToBox(foot, t);
   }
   Vec3 closest = closestOnSegment(t[0], t[1]);
   for (const Vec3& other : {closestOnSegment(t[1], t[2]), closestOnSegment(t[2], t[0])}) {

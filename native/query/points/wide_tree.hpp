@@ -62,6 +62,11 @@ class WideTree {
     walkNear(nodes_[0], frame_.toFrame(point), radius, visit);
   }
 
+  [[nodiscard]] bool anyNear(const Vec3& point, double radius) const {
+    forEachNear(point, radius, [&](uint32_t /*item*/) { radius = -1; });
+    return radius < 0;
+  }
+
  private:
   template <class Visit>
   void walkNear(const WideNode& node, const Vec3& point, const double& radius, const Visit& visit) const {

@@ -57,9 +57,8 @@ Winding::Winding(const TriangleMesh& mesh, const Frame& frame, std::vector<Face>
             return box;
           },
           control),
-      dipoles_(tree_.nodes().size()) {
-  sumUp(0);
-}
+      dipoles_(tree_.nodes().size()),
+      reach_(std::sqrt(sumUp(0).area / (0.49 * kFullSphere)) / frame.scale) {}
 
 Triangle Winding::cap(uint32_t index) const {
   const Face& corners = caps_[index];
@@ -102,8 +101,6 @@ RAYFACET_SIMD_CLONES Winding::Estimate Winding::correction(const AxisRay& ray, f
   start[ray.axes[2]] = ray.origin.z;
   const lanes::Float3 point{start[0], start[1], start[2]};
 
-  std::array<double, lanes::kCount> angles{};
-  std::array<double, lanes::kCount> errors{};
   Estimate total{0, 0};
   std::array<uint32_t, WideTree::kStackSize> stack;
   stack[0] = 0;
@@ -115,25 +112,24 @@ RAYFACET_SIMD_CLONES Winding::Estimate Winding::correction(const AxisRay& ray, f
     }
     const WideNode& node = tree_.nodes()[child];
     const Dipoles& dipoles = dipoles_[child];
-    const uint32_t met = ray.meets(node);
-    uint32_t opened = 0;
+    lanes::Floats angles;
+    lanes::Floats errors;
+#pragma GCC unroll 1
     for (int lane = 0; lane < lanes::kCount; ++lane) {
       const float squaredGap = node.squaredGap(lane, point);
-      const float error = dipoles.spread[lane] / (squaredGap * std::sqrt(squaredGap) + kTiny);
+      errors[lane] = dipoles.spread[lane] / (squaredGap * std::sqrt(squaredGap) + kTiny);
       const lanes::Float3 offset = lanes::at(dipoles.center, lane) - point;
       const float squared = dot(offset, offset);
-      const float angle = dot(offset, lanes::at(dipoles.moment, lane)) / (squared * std::sqrt(squared) + kTiny);
-      const uint32_t open = static_cast<uint32_t>(error > allowance) | (met >> lane & 1U);
-      const auto kept = static_cast<float>(static_cast<int>(open ^ 1U));
-      angles[lane] += angle * kept;
-      errors[lane] += error * kept;
-      opened |= open << lane;
+      angles[lane] = dot(offset, lanes::at(dipoles.moment, lane)) / (squared * std::sqrt(squared) + kTiny);
     }
-    for (; opened != 0; opened &= opened - 1) stack[size++] = node.children[std::countr_zero(opened)];
-  }
-  for (int lane = 0; lane < lanes::kCount; ++lane) {
-    total.value -= angles[lane];
-    total.error += errors[lane];
+    for (uint32_t opened = ray.meets(node) | (lanes::upTo(errors, allowance) ^ lanes::kAll); opened != 0;
+         opened &= opened - 1) {
+      const int lane = std::countr_zero(opened);
+      stack[size++] = node.children[lane];
+      angles[lane] = errors[lane] = 0;
+    }
+    total.value -= lanes::sum(angles);
+    total.error += lanes::sum(errors);
   }
   return total;
 }

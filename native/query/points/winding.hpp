@@ -20,6 +20,9 @@ class Winding {
   // Whether the number is 1/2 or more in size at the start of a ray, given its net crossings of the mesh's own faces.
   [[nodiscard]] bool reachesHalf(const AxisRay& ray, int crossings) const;
 
+  // True only if the caps miss this ball and their solid angle is too small to change any answer in it.
+  [[nodiscard]] bool isCalm(const Vec3& center, double radius) const { return !tree_.anyNear(center, radius + reach_); }
+
  private:
   // Of the caps under each child of a node, in the frame.
   struct alignas(32) Dipoles {
@@ -41,6 +44,7 @@ class Winding {
   std::vector<Face> caps_;
   WideTree tree_;
   std::vector<Dipoles> dipoles_;
+  double reach_;  // from this far away, all the caps together fill under half of the sphere
 };
 
 }  // namespace rayfacet

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { Box, closestPointsSync, Cylinder, HitType, Mesh, Sphere } from "rayfacet";
+import { Box, castRaysSync, closestPointsSync, Cylinder, HitType, Mesh, Sphere } from "rayfacet";
 import { icosphere, tube } from "../../support/meshes.js";
 import { grid, minus, nearestFace, norm, pointAt, segmentDistance, steps, triangleDistance } from "./brute-force.js";
 import {
@@ -104,6 +104,42 @@ describe("closestPoints on a mesh", () => {
       const mesh = new Mesh({ vertices: [along(0.1), along(0.37), tip], faces: [0, 1, 2] });
       expect(closest(mesh, along(1.5)).distance).toBeCloseTo(0.5 * norm(tip), 14);
     }
+  });
+});
+
+describe("closestPoints with include", () => {
+  const include = ["featureId", "normal", "uv", "point"];
+
+  it("numbers a mesh's vertices, edges and faces, and gives weights that rebuild the point", () => {
+    const shape = torus(8, 5);
+    const mesh = new Mesh(shape);
+    const found = closestPointsSync(mesh, { points: pointsAround(shape, 150, 1, random(5)), include });
+    expect(new Set(found.hitType).size).toBe(3);
+    found.featureId.forEach((id, i) => {
+      const [at, [a, b, c]] = [pointAt(found.point, i), trianglesOf(shape)[found.primId[i]]];
+      const [u, v] = found.uv.subarray(2 * i);
+      const rebuilt = a.map((value, axis) => value + u * (b[axis] - value) + v * (c[axis] - value));
+      expect(norm(minus(rebuilt, at))).toBeLessThan(1e-14);
+      const ends = found.hitType[i] === Edge ? mesh.edges.subarray(2 * id) : [id, id];
+      const gap = found.hitType[i] === Face ? Math.abs(id - found.primId[i]) : segmentDistance(at, shape.vertices[ends[0]], shape.vertices[ends[1]]);
+      expect(gap).toBeLessThan(1e-14);
+    });
+  });
+
+  it.each([
+    ["Box", new Box({ size: [2, 2, 2] }), grid([-3, 0, 3]).filter((point) => norm(point) > 0)],
+    ["Cylinder", new Cylinder({ radius: 1, length: 2 }), [[3, 0, 3], [0, 3, -3], [0, 3, 0], [0, 0, 3]]],
+    ["Sphere", new Sphere({ radius: 1 }), [[0, 3, 0]]],
+  ])("describes a point of a %s as a ray that hits it there does", (_, target, points) => {
+    const found = closestPointsSync(target, { points, include });
+    const hits = castRaysSync(target, { origins: points, directions: points.map((point) => minus([0, 0, 0], point)), include });
+    for (const field of ["primId", "hitType", ...include]) {
+      expect([...found[field]]).toEqual([...hits[field]].map((value) => expect.closeTo(value, 14)));
+    }
+  });
+
+  it("refuses a field that it does not have", () => {
+    expect(() => closestPointsSync(new Mesh(cube()), { points: [], include: ["facet"] })).toThrow(/"uv" for include\[0\]/);
   });
 });
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { Box, containsSync, Cylinder, Mesh, Sphere } from "rayfacet";
+import { Box, containsSync, Cylinder, Mesh, Node, Scene, signedDistanceSync, Sphere } from "rayfacet";
 import { cube as flatCube, icosphere, subdivide, tube } from "../../support/meshes.js";
 import { grid, nearestFace, norm, steps, windingNumber } from "./brute-force.js";
 import {
@@ -153,6 +153,31 @@ describe("contains on a mesh with holes", () => {
   it("finds nothing in a flat sheet but the sheet", () => {
     const sheet = new Mesh({ ...cube(), faces: [1, 2, 4] });
     expect(inside(sheet, [-0.5, -0.25, -0.25, -0.5, -0.25, -0.24, -0.5, -0.25, -0.26])).toEqual([1, 0, 0]);
+  });
+});
+
+describe("contains on a large batch", () => {
+  const sphere = nested(icosphere(2));
+  const root = new Node({ name: "root" });
+  [new Mesh(torus(12, 8)), new Box({ size: [2, 3, 4] }), new Sphere({ radius: 2 }), new Cylinder({ radius: 1, length: 5 })].forEach(
+    (geometry, i) => new Node({ name: `part${i}`, parent: root, geometry, location: [2 * i - 3, i - 1, 0], direction: [1, i, 2] }),
+  );
+
+  it.each([
+    ["a cube", new Mesh(cube()), 0, 1.5],
+    ["a sphere with a small hole", new Mesh(without(sphere, (face) => face === 5)), 0, 1.5],
+    ["a bowl", new Mesh(without(sphere, (face) => face < 100)), 0, 1.5],
+    ["a neuron's faults", new Mesh(neuronLike()), 1e6, 1200],
+    ["a Sphere", new Sphere({ radius: 1 }), 0, 1.5],
+    ["a Scene", new Scene(root), 0, 6],
+  ])("agrees with small batches on %s, as does signedDistance", (_, target, middle, half) => {
+    const points = Float64Array.from(grid(steps(-24, 24, 1)).flat(), (step) => middle + (step * half) / 24);
+    const split = 3 * 60_000;
+    const expected = Uint8Array.from([points.subarray(0, split), points.subarray(split)].flatMap((part) => inside(target, part)));
+    expect(new Set(expected).size).toBe(2);
+    expect(containsSync(target, { points }).findIndex((value, i) => value !== expected[i])).toBe(-1);
+    const distances = signedDistanceSync(target, { points });
+    expect(distances.findIndex((value, i) => value > 1e-14 * half === Boolean(expected[i]))).toBe(-1);
   });
 });
 
