@@ -1,4 +1,10 @@
-export { type ClosestPointField, type ClosestPointOptions, type ClosestPoints, closestPoints, closestPointsSync } from "./closest-points.js";
+export {
+  type ClosestPointField,
+  type ClosestPointOptions,
+  type ClosestPoints,
+  closestPoints,
+  closestPointsSync,
+} from "./closest-points.js";
 export { contains, containsSync, signedDistance, signedDistanceSync } from "./contains.js";
 export { inspectMesh, inspectMeshSync, type MeshInspection, type MeshOrientation } from "./inspect-mesh.js";
 export type { Points } from "./points.js";

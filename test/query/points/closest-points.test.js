@@ -121,25 +121,43 @@ describe("closestPoints with include", () => {
       const rebuilt = a.map((value, axis) => value + u * (b[axis] - value) + v * (c[axis] - value));
       expect(norm(minus(rebuilt, at))).toBeLessThan(1e-14);
       const ends = found.hitType[i] === Edge ? mesh.edges.subarray(2 * id) : [id, id];
-      const gap = found.hitType[i] === Face ? Math.abs(id - found.primId[i]) : segmentDistance(at, shape.vertices[ends[0]], shape.vertices[ends[1]]);
+      const gap =
+        found.hitType[i] === Face
+          ? Math.abs(id - found.primId[i])
+          : segmentDistance(at, shape.vertices[ends[0]], shape.vertices[ends[1]]);
       expect(gap).toBeLessThan(1e-14);
     });
   });
 
   it.each([
     ["Box", new Box({ size: [2, 2, 2] }), grid([-3, 0, 3]).filter((point) => norm(point) > 0)],
-    ["Cylinder", new Cylinder({ radius: 1, length: 2 }), [[3, 0, 3], [0, 3, -3], [0, 3, 0], [0, 0, 3]]],
+    [
+      "Cylinder",
+      new Cylinder({ radius: 1, length: 2 }),
+      [
+        [3, 0, 3],
+        [0, 3, -3],
+        [0, 3, 0],
+        [0, 0, 3],
+      ],
+    ],
     ["Sphere", new Sphere({ radius: 1 }), [[0, 3, 0]]],
   ])("describes a point of a %s as a ray that hits it there does", (_, target, points) => {
     const found = closestPointsSync(target, { points, include });
-    const hits = castRaysSync(target, { origins: points, directions: points.map((point) => minus([0, 0, 0], point)), include });
+    const hits = castRaysSync(target, {
+      origins: points,
+      directions: points.map((point) => minus([0, 0, 0], point)),
+      include,
+    });
     for (const field of ["primId", "hitType", ...include]) {
       expect([...found[field]]).toEqual([...hits[field]].map((value) => expect.closeTo(value, 14)));
     }
   });
 
   it("refuses a field that it does not have", () => {
-    expect(() => closestPointsSync(new Mesh(cube()), { points: [], include: ["facet"] })).toThrow(/"uv" for include\[0\]/);
+    expect(() => closestPointsSync(new Mesh(cube()), { points: [], include: ["facet"] })).toThrow(
+      /"uv" for include\[0\]/,
+    );
   });
 });
 

@@ -159,8 +159,14 @@ describe("contains on a mesh with holes", () => {
 describe("contains on a large batch", () => {
   const sphere = nested(icosphere(2));
   const root = new Node({ name: "root" });
-  [new Mesh(torus(12, 8)), new Box({ size: [2, 3, 4] }), new Sphere({ radius: 2 }), new Cylinder({ radius: 1, length: 5 })].forEach(
-    (geometry, i) => new Node({ name: `part${i}`, parent: root, geometry, location: [2 * i - 3, i - 1, 0], direction: [1, i, 2] }),
+  [
+    new Mesh(torus(12, 8)),
+    new Box({ size: [2, 3, 4] }),
+    new Sphere({ radius: 2 }),
+    new Cylinder({ radius: 1, length: 5 }),
+  ].forEach(
+    (geometry, i) =>
+      new Node({ name: `part${i}`, parent: root, geometry, location: [2 * i - 3, i - 1, 0], direction: [1, i, 2] }),
   );
 
   it.each([
@@ -173,7 +179,9 @@ describe("contains on a large batch", () => {
   ])("agrees with small batches on %s, as does signedDistance", (_, target, middle, half) => {
     const points = Float64Array.from(grid(steps(-24, 24, 1)).flat(), (step) => middle + (step * half) / 24);
     const split = 3 * 60_000;
-    const expected = Uint8Array.from([points.subarray(0, split), points.subarray(split)].flatMap((part) => inside(target, part)));
+    const expected = Uint8Array.from(
+      [points.subarray(0, split), points.subarray(split)].flatMap((part) => inside(target, part)),
+    );
     expect(new Set(expected).size).toBe(2);
     expect(containsSync(target, { points }).findIndex((value, i) => value !== expected[i])).toBe(-1);
     const distances = signedDistanceSync(target, { points });
