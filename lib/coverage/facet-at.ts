@@ -1,6 +1,6 @@
 import type { Facet } from "../facets/facet.js";
 import { Geometry } from "../geometry/geometry.js";
-import { closestPointsSync } from "../query/points/point-queries.js";
+import { closestPointsSync } from "../query/points/closest-points.js";
 import { checkOptions, instance, vector } from "../validate.js";
 import { vectorAt } from "../vector.js";
 import { checkSide, type CoverageOptions } from "./areas.js";
