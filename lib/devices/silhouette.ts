@@ -9,11 +9,16 @@ type Flat = readonly [along: number, across: number];
 type Chord = readonly [from: number, to: number];
 
 function chordAt(corners: readonly Flat[], level: number): Chord {
-  const crossings = corners.flatMap(([x0, y0], i) => {
-    const [x1, y1] = corners[(i + 1) % 3];
-    return y0 <= level === y1 <= level ? [] : x0 + ((x1 - x0) * (level - y0)) / (y1 - y0);
-  });
-  return crossings.length === 2 ? [Math.min(...crossings), Math.max(...crossings)] : [0, 0];
+  let [from, to] = [Infinity, -Infinity];
+  for (let i = 0; i < 3; i++) {
+    const start = corners[i];
+    const end = corners[(i + 1) % 3];
+    if (start[1] <= level === end[1] <= level) continue;
+    const crossing = start[0] + ((end[0] - start[0]) * (level - start[1])) / (end[1] - start[1]);
+    from = Math.min(from, crossing);
+    to = Math.max(to, crossing);
+  }
+  return from <= to ? [from, to] : [0, 0];
 }
 
 /** The faces' projected area is exact; scan lines only find the share of it that lies behind other faces. */
