@@ -22,6 +22,8 @@ export const limits = Object.freeze({
   sceneBytes: 16_000_000,
   /** Values that the YAML aliases of a scene file repeat, in all. */
   aliasedValues: 1_000_000,
+  /** Points in all the spectra that a scene file makes. */
+  sceneSpectrumPoints: 4_000_000,
   sweepSteps: 10_000,
   decompressedBytes: 4_000_000_000,
 });

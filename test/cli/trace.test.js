@@ -74,6 +74,23 @@ test("a scene with solar cells gets the concentrator's summary", async () => {
   expect((await run(...cell)).stdout).toMatch(/external efficiency % +3\d\.\d\d ± 0\.34/);
 });
 
+test("pvtrace's Henyey-Greenstein light, and recorders that can never fire, run", async () => {
+  const text = `
+    nodes:
+      world: {record: true, sphere: {radius: 1, material: {refractive-index: 1}}}
+      lamp: {record: true, light: {mask: {direction: {henyey-greenstein: {g: 0.5}}}}}
+    recorders:
+      gone: {node: world, event: exit, histograms: {z: [-1, 1, 2]}}`;
+  const { stdout } = await rayfacet("trace", scratch("lamp.yml", text), "-n", PHOTONS, "--seed", 1, "--json");
+  const { recorders } = JSON.parse(stdout);
+  const g = 0.5;
+  const backward = ((1 - g) / (2 * g)) * ((1 + g) / Math.hypot(1, g) - 1);
+  expect(Math.abs(recorders.gone.histograms[0].counts[0] - backward * PHOTONS)).toBeLessThan(
+    4 * Math.sqrt(backward * PHOTONS),
+  );
+  expect(recorders["lamp-lost"].photons).toBe(0);
+});
+
 test("--relative-error stops once the counts are that precise", async () => {
   const { photons, partial } = await json("--photons", "1e9", "--relative-error", 0.01);
   expect(photons).toBeLessThan(1e8);

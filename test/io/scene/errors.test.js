@@ -122,6 +122,14 @@ describe("aliases", () => {
   });
 });
 
+test("a short file that asks for too many points of spectra is refused", async () => {
+  const dye =
+    "&dye {absorber: {coefficient: 1, spectrum: {black-body: 3000, range: {min: 400, max: 800, spacing: 0.00045}}}}";
+  const copies = Array.from({ length: 1000 }, (_, i) => `c${i}: *dye`);
+  const error = await failureOf(fromText(`nodes: {world: {}}\ncomponents: {c: ${dye}, ${copies.join(", ")}}`));
+  expect(error).toMatchObject({ code: "LIMIT_EXCEEDED", message: expect.stringContaining("line 2") });
+});
+
 test("a file far larger than any scene is refused unparsed", async () => {
   expect((await failureOf(readScene(Buffer.alloc(limits.sceneBytes + 1, "[")))).code).toBe("LIMIT_EXCEEDED");
 });

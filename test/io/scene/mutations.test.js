@@ -7,6 +7,7 @@ import { fixture } from "./support.js";
 
 const texts = ["release-0.1.yml", "release-0.1-lsc.json"].map((name) => readFileSync(fixture(name), "utf8"));
 const sample = fc.constantFrom(...texts);
+// MUTATIONS=10000 makes a longer search.
 const settings = { seed: 5, numRuns: Number(process.env.MUTATIONS ?? 150) };
 
 async function expectSceneOrError(text, set) {

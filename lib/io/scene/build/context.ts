@@ -9,6 +9,8 @@ export interface Context {
   readonly assets: SceneAssets;
   readonly components: ReadonlyMap<string, Component>;
   readonly lengthUnit: LengthUnit;
+  /** In the spectra made so far. */
+  spectrumPoints: number;
 }
 
 /** What a name in the file refers to. */

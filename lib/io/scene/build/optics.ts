@@ -16,7 +16,7 @@ import type {
 } from "../schema/optics.js";
 import { radians } from "../schema/words.js";
 import { type Context, lookUp } from "./context.js";
-import { buildNumberOrSpectrum, buildSpectrum } from "./spectrum.js";
+import { buildNumberOrSpectrum, buildSpectrum, counted } from "./spectrum.js";
 
 function buildSpread(spec: PhaseSpec | DirectionSpec): Phase & LightDirection {
   if (spec.cone) return { type: "lambertian", halfAngle: radians(spec.cone["half-angle"]) };
@@ -43,7 +43,7 @@ async function buildCoefficient(spec: ScattererSpec, place: Place, context: Cont
     return coefficient;
   }
   const shape = await buildSpectrum(spectrum, place.at("spectrum"), context, { hist });
-  return coefficient === undefined ? shape : shape.withPeak(coefficient);
+  return coefficient === undefined ? shape : counted(shape, context).withPeak(coefficient);
 }
 
 export async function buildComponent(

@@ -62,7 +62,7 @@ async function addRecorders(spec: SceneSpec, top: Place, nodes: ReadonlyMap<stri
 export async function buildScene(spec: SceneSpec, top: Place, assets: SceneAssets): Promise<Scene> {
   const { "length-unit": lengthUnit = "cm", "contact-tolerance": contactTolerance } = spec;
   const components = new Map<string, Component>();
-  const context = { assets, components, lengthUnit };
+  const context = { assets, components, lengthUnit, spectrumPoints: 0 };
   for (const [name, component] of top.at("components").entriesOf(spec.components)) {
     const place = top.at("components", name);
     components.set(name, await place.run(() => buildComponent(name, component, place, context)));

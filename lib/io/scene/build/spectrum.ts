@@ -1,8 +1,10 @@
 import { RayfacetError } from "../../../errors.js";
+import { limits } from "../../../limits.js";
 import { dye } from "../../../optics/spectra/dyes.js";
 import { sellmeier } from "../../../optics/spectra/sellmeier.js";
 import { blackBody, sun, wattsToPhotons } from "../../../optics/spectra/sources.js";
 import { Spectrum } from "../../../optics/spectrum.js";
+import { withinLimit } from "../../../validate.js";
 import { readSpectrum } from "../../spectrum/index.js";
 import type { Place } from "../place.js";
 import type { SpectrumSpec } from "../schema/spectrum.js";
@@ -41,6 +43,13 @@ async function readValues(spec: SpectrumSpec, place: Place, context: Context): P
   return new Spectrum(spec.wavelengths ?? [], spec.values ?? []);
 }
 
+/** A line of a file can ask for a million points, so a short file could otherwise exhaust the memory. */
+export function counted(spectrum: Spectrum, context: Context): Spectrum {
+  context.spectrumPoints += spectrum.wavelengths.length;
+  withinLimit("points in the scene's spectra", context.spectrumPoints, limits.sceneSpectrumPoints);
+  return spectrum;
+}
+
 /** `defaults` come from where the spectrum stands; its own keys win. */
 export function buildSpectrum(
   given: SpectrumSpec,
@@ -56,7 +65,7 @@ export function buildSpectrum(
       refuseKeys(given, source === "sun" || source === "black-body" ? [...others, "in-watts"] : others, source, place);
     }
     const { hist, peak, scale } = spec;
-    let spectrum = await readValues(spec, place, context);
+    let spectrum = counted(await readValues(spec, place, context), context);
     if (hist) spectrum = new Spectrum(spectrum.wavelengths, spectrum.values, { steps: true });
     if (spec["in-watts"]) spectrum = wattsToPhotons(spectrum);
     if (peak !== undefined) spectrum = spectrum.withPeak(peak);
