@@ -11,6 +11,7 @@ export type FlatCoordinates = Float32Array | Float64Array;
 /** Checks the shape. Values are checked natively, as they are read. */
 export function flatCoordinates(name: string, value: unknown): FlatCoordinates {
   if (!isList(value)) throw invalid(name, "flat xyz numbers, or an array of [x, y, z]", value);
+  withinLimit(name, isList(value[0]) ? value.length : Math.floor(value.length / 3), limits.raysPerCall);
   const flat = value instanceof Float64Array || value instanceof Float32Array ? value : flatten(name, value);
   if (flat.length % 3 !== 0) {
     const problem = `its length is ${flat.length}, so entry ${Math.floor(flat.length / 3)} is incomplete`;
@@ -19,13 +20,11 @@ export function flatCoordinates(name: string, value: unknown): FlatCoordinates {
       `Expected three numbers (x, y, z) per entry of ${name}, but ${problem}`,
     );
   }
-  withinLimit(name, flat.length / 3, limits.raysPerCall);
   return flat;
 }
 
 function flatten(name: string, value: ArrayLike<unknown>): Float64Array {
   if (!isList(value[0])) return numbers(name, value);
-  withinLimit(name, value.length, limits.raysPerCall);
   const flat = new Float64Array(3 * value.length);
   for (let i = 0; i < value.length; i++) {
     const entry = value[i];

@@ -48,6 +48,7 @@ Diameter ConeCaster::measure(const Vec3& origin, const Vec3& axis, const Start& 
   lengths_.clear();
   weights_.clear();
   for (const Vec3& local : cone_.directions) {
+    control_.throwIfAborted();  // one dense cone can take a tenth of a second
     query.ray.direction = u * local.x + v * local.y + axis * local.z;
     const Hit hit = firstHit(mesh_, query, tolerance, query.maxDistance);
     const double leaving = hit.ngDotDir * outward_;

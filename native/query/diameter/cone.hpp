@@ -6,6 +6,7 @@
 #include <limits>
 #include <vector>
 
+#include "core/job_control.hpp"
 #include "geometry/triangle_mesh.hpp"
 #include "query/hit.hpp"
 
@@ -31,8 +32,8 @@ struct Diameter {
 class ConeCaster {
  public:
   // `outward` is 1, or -1 for a mesh that is inside out.
-  ConeCaster(const TriangleMesh& mesh, const Cone& cone, int8_t outward)
-      : mesh_(mesh), cone_(cone), outward_(outward) {}
+  ConeCaster(const TriangleMesh& mesh, const Cone& cone, int8_t outward, const JobControl& control)
+      : mesh_(mesh), cone_(cone), outward_(outward), control_(control) {}
 
   // `axis` is a unit vector into the solid.
   Diameter measure(const Vec3& origin, const Vec3& axis, const Start& start);
@@ -43,6 +44,7 @@ class ConeCaster {
   const TriangleMesh& mesh_;
   const Cone& cone_;
   int8_t outward_;
+  const JobControl& control_;
   std::vector<double> lengths_, weights_, scratch_;
 };
 

@@ -23,8 +23,8 @@ Vec3 pointOfSite(const TriangleMesh& mesh, SiteKind kind, uint32_t site) {
 // One thread's means of measuring at vertices and faces.
 class Probe {
  public:
-  Probe(const TriangleMesh& mesh, const Cone& cone, int8_t outward)
-      : mesh_(mesh), caster_(mesh, cone, outward), inward_(-outward) {}
+  Probe(const TriangleMesh& mesh, const Cone& cone, int8_t outward, const JobControl& control)
+      : mesh_(mesh), caster_(mesh, cone, outward, control), inward_(-outward) {}
 
   ConeCaster& caster() { return caster_; }
 
@@ -101,7 +101,7 @@ void Gauge::fill(const Diameters& out, Progress progress, const PointOf& pointOf
   const auto order =
       count < kFewestSorted ? Buffer<uint32_t>() : spatialOrder(control_, count, mesh_.bounds(), pointOf);
   const auto measureChunk = [&](size_t begin, size_t end) {
-    Probe probe(mesh_, cone_, outward_);
+    Probe probe(mesh_, cone_, outward_, control_);
     for (size_t i = begin; i < end; ++i) {
       const uint32_t slot = order.empty() ? static_cast<uint32_t>(i) : order[i];
       const Diameter diameter = measure(probe, slot);
