@@ -1,6 +1,7 @@
 import { facetArea } from "../coverage/areas.js";
 import { ELEMENTARY_CHARGE } from "../optics/constants.js";
 import { Scene } from "../scene/scene.js";
+import { checkResult } from "../shards/check-result.js";
 import type { TraceResult } from "../trace/result.js";
 import { checkOptions, instance, invalid, positive } from "../validate.js";
 import { type Cell, type CellReference, collectedBy, findCells } from "./cells.js";
@@ -121,9 +122,8 @@ function lossBudget(device: Device, result: TraceResult, collected: number, inci
 /** The figures of merit of a concentrator of any shape, from its scene and a trace of that scene. */
 export function deviceSummary(scene: Scene, result: TraceResult, options: DeviceSummaryOptions = {}): DeviceSummary {
   instance("the scene of deviceSummary()", scene, Scene);
-  if (!result?.history || !result.fates || !result.facets || !result.nodes) {
-    throw invalid("deviceSummary()", "the result of trace(), awaited", result, "INVALID_RESULT");
-  }
+  if (!result?.fates) throw invalid("deviceSummary()", "the result of trace(), awaited", result, "INVALID_RESULT");
+  checkResult("The result given to deviceSummary()", result);
   checkOptions("deviceSummary()", options, ["cells", "apertureArea"]);
   return summarize(deviceOf(scene, result, options), result);
 }
