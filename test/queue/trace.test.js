@@ -7,7 +7,7 @@ import { PASSWORD, startRayfacet, startRedis } from "./cluster.js";
 
 // Each job is long enough for a signal to arrive in the middle of it.
 const JOBS = 6;
-const run = ["trace", "examples/scenes/lsc.yml", "--photons", 3e6, "--seed", 3, "--json"];
+const run = ["trace", "examples/scenes/lsc.yml", "--photons", 6e6, "--seed", 3, "--json"];
 const startRun = ({ url }) => startRayfacet(...run, "--jobs", JOBS, "--queue", url);
 const secondJobStarted = /started[^]*started/;
 
@@ -27,7 +27,7 @@ test("two workers, one of them killed mid-job, give exactly the counts of one ma
   const redis = await startRedis();
   const [victim, survivor] = await Promise.all([redis.startWorker(), redis.startWorker()]);
   const command = startRun(redis);
-  await victim.until(secondJobStarted);
+  await victim.until(/started/);
   await victim.kill("SIGKILL");
 
   expectSameResult(await resultOf(command.ended), alone);

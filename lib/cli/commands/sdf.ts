@@ -7,6 +7,7 @@ import { addMeshOptions, loadMesh, type MeshFlags } from "../mesh-options.js";
 import { addRunOptions, collect, numberFlag, parseCount, type RunFlags, UsageError } from "../options.js";
 import { ReportedFailure } from "../print.js";
 import { withProgress } from "../progress.js";
+import { queueOption } from "../scale/flags.js";
 import { type Measurement, measure, type Request } from "../sdf/measure.js";
 import { outputPaths } from "../sdf/output-paths.js";
 import { Printer } from "../sdf/printer.js";
@@ -17,6 +18,7 @@ interface SdfFlags extends MeshFlags, RunFlags, Omit<Request, "subset" | "points
   readonly out?: readonly string[];
   readonly indices?: string;
   readonly points?: string;
+  readonly queue?: string;
 }
 
 const parseAngle = numberFlag("an angle in degrees from 0 to 180", (degrees) => degrees >= 0 && degrees <= 180);
@@ -45,7 +47,8 @@ export function register(program: Command): void {
     .option("--rays <count>", "rays in each cone (default: 30, or 25 for cgal)", parseCount)
     .option("--cone-angle <degrees>", "the cone's full opening (default: 120)", parseAngle)
     .option("--smooth", "fill gaps and even out noise, keeping steps")
-    .option("--normalize", "scale the values to run from 0 to 1");
+    .option("--normalize", "scale the values to run from 0 to 1")
+    .addOption(queueOption("have workers measure, through this Redis server").conflicts("threads"));
   addRunOptions(addMeshOptions(command)).addHelpText("after", examples).action(sdf);
 }
 
@@ -74,6 +77,10 @@ async function sdf(files: readonly string[], flags: SdfFlags): Promise<void> {
   await refuseOverwritingInputs(outputs.flat(), [...files, flags.indices ?? [], flags.points ?? []].flat());
 
   const printer = new Printer(flags.json ?? false, files.length);
+  if (flags.queue !== undefined) {
+    const { sdfOnQueue } = await import("../scale/sdf.js");
+    return sdfOnQueue({ files, outputs, request, printer }, flags.queue, flags);
+  }
   let failed = false;
   for (const [at, file] of files.entries()) {
     const label = files.length > 1 ? `${at + 1}/${files.length} ${file}` : file;

@@ -10,6 +10,7 @@ import type { Study } from "../trace/load.js";
 import { type Outcome, type Run, runOf } from "../trace/outcome.js";
 import { runStudy, traceOptionsOf } from "../trace/run.js";
 import type { ShardFlag } from "./flags.js";
+import { queueNotes } from "./notes.js";
 
 export function checkScaleFlags({ shard, queue, jobs, seed, photons = DEFAULT_PHOTONS }: TraceFlags): void {
   if (jobs !== undefined && queue === undefined) throw new UsageError("--jobs needs --queue");
@@ -40,7 +41,7 @@ async function runQueued(
   const options = { photons, seed, emission, maxEvents, keepPaths, queue, jobs: flags.jobs, stop };
   const scenes = steps.map(({ scene }) => scene);
   const results = await withProgress(flags, { unit: "photons" }, ({ onProgress }) =>
-    traceAllOnQueue(scenes, { ...options, onProgress }, flags.quiet ? undefined : printNote),
+    traceAllOnQueue(scenes, { ...options, onProgress }, queueNotes(flags)),
   );
   const partial = results.length < steps.length || results.some((result) => result.partial);
   return { sweep, runs: results.map((result, index) => runOf(steps[index], result)), partial };

@@ -35,11 +35,20 @@ export interface Measurement extends ShapeDiameters {
 /** A few gaps are usual on real meshes; more than this share deserves a look. */
 const usualGaps = 0.05;
 
-export async function measure(mesh: Mesh, request: Request, options: RunOptions): Promise<Measurement> {
+/** The options of `shapeDiameter` for one mesh, and what turns its answer into a measurement, wherever it ran. */
+export function planMeasurement(
+  mesh: Mesh,
+  request: Request,
+): { options: ShapeDiameterOptions; finish: (found: ShapeDiameters) => Measurement } {
   const { at, subset, points, ...cone } = request;
   const indices = subset && indicesOf(subset, at, at === "faces" ? mesh.faceCount : mesh.vertexCount);
   const places = points ? { points: points.origins, directions: points.directions } : { at, indices };
-  return measurementOf(await shapeDiameter(mesh, { ...cone, ...places, ...options }), points ? "points" : at, indices);
+  return { options: { ...cone, ...places }, finish: (found) => measurementOf(found, points ? "points" : at, indices) };
+}
+
+export async function measure(mesh: Mesh, request: Request, running: RunOptions): Promise<Measurement> {
+  const { options, finish } = planMeasurement(mesh, request);
+  return finish(await shapeDiameter(mesh, { ...options, ...running }));
 }
 
 function measurementOf(found: ShapeDiameters, at: Measurement["at"], indices?: Uint32Array): Measurement {
