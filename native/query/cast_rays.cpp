@@ -37,7 +37,8 @@ Vec3 pointOfArrival(const Bounds& bounds, const RayBatch& batch, size_t ray) {
   return origin + direction * inside.entry;
 }
 
-// Calls cast(block, rays, queries) on blocks of at most kBlock rays.
+// Calls cast(block, rays, queries) on blocks of at most kBlock rays. It must look for an abort at each
+// ray, since one ray through a pile of faces can take milliseconds.
 template <class Cast>
 void forEachBlock(const SceneGeometry& scene, const RayBatch& batch, JobControl& control, const Cast& cast) {
   scene.prepare(control);
@@ -51,7 +52,6 @@ void forEachBlock(const SceneGeometry& scene, const RayBatch& batch, JobControl&
     std::vector<SceneQuery> queries(std::min(kBlock, end - begin));
     std::array<uint32_t, kBlock> inOrder;
     for (size_t first = begin; first < end; first += kBlock) {
-      control.throwIfAborted();
       const size_t count = std::min(kBlock, end - first);
       if (order.empty()) std::iota(inOrder.begin(), inOrder.begin() + count, static_cast<uint32_t>(first));
       const std::span<const uint32_t> rays(order.empty() ? inOrder.data() : &order[first], count);
@@ -67,7 +67,10 @@ void forEachBlock(const SceneGeometry& scene, const RayBatch& batch, JobControl&
 void castRays(const SceneGeometry& scene, const RayBatch& batch, const HitTable& table, JobControl& control) {
   const SceneHits hits(scene);
   forEachBlock(scene, batch, control, [&](size_t, std::span<const uint32_t> rays, std::span<SceneQuery> queries) {
-    for (size_t i = 0; i < rays.size(); ++i) table.write(rays[i], scene, queries[i].ray, hits.first(queries[i]));
+    for (size_t i = 0; i < rays.size(); ++i) {
+      control.throwIfAborted();
+      table.write(rays[i], scene, queries[i].ray, hits.first(queries[i]));
+    }
   });
 }
 
@@ -75,6 +78,7 @@ void findOccluded(const SceneGeometry& scene, const RayBatch& batch, std::span<u
   const SceneHits hits(scene);
   forEachBlock(scene, batch, control, [&](size_t, std::span<const uint32_t> rays, std::span<SceneQuery> queries) {
     for (size_t i = 0; i < rays.size(); ++i) {
+      control.throwIfAborted();
       queries[i].anyHit = true;
       occluded[rays[i]] = static_cast<uint8_t>(!hits.first(queries[i]).missed());
     }
@@ -88,6 +92,7 @@ AllHits::AllHits(const SceneGeometry& scene, const RayBatch& batch, std::span<ui
     Block& block = blocks_[index];
     block.rays.assign(rays.begin(), rays.end());
     for (size_t i = 0; i < rays.size(); ++i) {
+      control.throwIfAborted();
       const size_t before = block.hits.size();
       hits.all(queries[i], block.hits);
       offsets_[rays[i] + 1] = static_cast<uint32_t>(block.hits.size() - before);
