@@ -3,12 +3,12 @@ import { RayfacetError } from "../errors.js";
 import { Box } from "../geometry/box.js";
 import { Cylinder } from "../geometry/cylinder.js";
 import { Geometry } from "../geometry/geometry.js";
-import type { Mesh } from "../geometry/mesh.js";
+import { Mesh } from "../geometry/mesh.js";
 import { Sphere } from "../geometry/sphere.js";
 import type { Node } from "../scene/node.js";
 import { Scene } from "../scene/scene.js";
 import { flattenTransform, IDENTITY, type Transform } from "../scene/transform.js";
-import { invalid, wasTransferred } from "../validate.js";
+import { instance, invalid, wasTransferred } from "../validate.js";
 import type { Vec3 } from "../vector.js";
 import { addon, disposeHandle, type Handle } from "./addon.js";
 
@@ -91,7 +91,7 @@ function ofNodes(nodes: readonly Node[]): NativeScene {
   refuseDisposed(geometries);
   const scene = { handle: createScene(geometries, bodies), bodies, geometries };
   for (const geometry of geometries) {
-    if (geometry.type === "Mesh") nativeMesh(geometry as Mesh).latestScene = scene.handle;
+    if (geometry instanceof Mesh) nativeMesh(geometry).latestScene = scene.handle;
   }
   scenes.set(nodes, scene);
   return scene;
@@ -114,5 +114,5 @@ function describeShape(geometry: Geometry): ShapeDescription {
   if (geometry instanceof Box) return { type: "Box", size: geometry.size };
   if (geometry instanceof Sphere) return { type: "Sphere", radius: geometry.radius };
   if (geometry instanceof Cylinder) return { type: "Cylinder", radius: geometry.radius, length: geometry.length };
-  return { type: "Mesh", mesh: meshHandle(geometry as Mesh) };
+  return { type: "Mesh", mesh: meshHandle(instance("a geometry", geometry, Mesh)) };
 }

@@ -1,6 +1,8 @@
+import { once } from "node:events";
 import { cpSync, existsSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:net";
 import { basename, dirname, join } from "node:path";
-import { beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { scratchFolder } from "../support/scratch.js";
 import { buildTimeout, checkout, createProject, expectRightAnswers, pathWithOnly, run } from "./project.js";
 
@@ -49,7 +51,12 @@ describe("installed with no scripts and no compiler", () => {
 
   test("the queue's library is not installed, and the command that needs it says how to get it", async () => {
     expect(existsSync(join(project, "node_modules", "bullmq"))).toBe(false);
-    await expect(command("worker", "--queue", "redis://127.0.0.1:1")).rejects.toThrow("npm install bullmq");
+    const server = createServer((socket) => socket.destroy()).listen(0, "127.0.0.1");
+    onTestFinished(() => server.close());
+    await once(server, "listening");
+    await expect(command("worker", "--queue", `redis://127.0.0.1:${server.address().port}`)).rejects.toThrow(
+      "npm install bullmq",
+    );
   });
 
   test("the types hold in ES modules and in CommonJS", async () => {

@@ -19,6 +19,12 @@ const opaque = (value) => Object.assign(Object.create({}), value);
 /** Bytes are spoiled by the parsers' own property tests; as an ArrayBuffer they are only replaced here. */
 const bytes = (buffer) => Uint8Array.from(buffer).buffer;
 
+/** Nothing here is a URL, so the call always ends in a refusal before it would connect. */
+const refusedByQueue = (...args) =>
+  rayfacet.traceOnQueue(...args).catch((error) => {
+    if (error.code !== "INVALID_ARGUMENT") throw error;
+  });
+
 export const calls = [
   [
     "readMesh",
@@ -75,6 +81,7 @@ export const calls = [
   ["deviceSummary", (fates) => rayfacet.deviceSummary(device, { ...result, fates }), result.fates],
   ["writeReport", (scene, given) => rayfacet.writeReport("out.html", { scene, result: given }), device, opaque(result)],
   ["mergeResults", rayfacet.mergeResults, [opaque(result), opaque(sequel)]],
+  ["traceOnQueue", refusedByQueue, device, { queue: "not a URL", jobs: 2, photons: 50, seed: 1 }],
   ["readResult", rayfacet.readResult, bytes(Buffer.from(JSON.stringify(result)))],
   ["readSweep", rayfacet.readSweep, bytes(Buffer.from(JSON.stringify(sweep)))],
 ];
