@@ -9,6 +9,7 @@ import { readScene } from "../io/scene/index.js";
 import type { Light } from "../optics/light.js";
 import type { Spectrum } from "../optics/spectrum.js";
 import type { Node } from "../scene/node.js";
+import type { Scene } from "../scene/scene.js";
 import { formatNumber, formatTable, print, printJson, printWarnings } from "./print.js";
 
 function spanOf(values: readonly number[]): [number, number] {
@@ -106,8 +107,13 @@ function formatNodes(nodes: readonly NodeDescription[], unit: string): string {
 }
 
 /** Prints a scene's nodes, facets and recorders. */
-export async function inspectScene(path: string, flags: { json?: boolean }): Promise<void> {
+export async function inspectScene(
+  path: string,
+  flags: { json?: boolean },
+  onRead: (scene: Scene) => Promise<void>,
+): Promise<void> {
   const scene = await readScene(path);
+  await onRead(scene);
   const nodes = scene.nodes.map(describeNode);
   const warnings = scene.nodes.flatMap(({ name, geometry }) =>
     geometry ? [...geometry.layout.warnings, ...coverageWarnings(name, geometry, geometry.facets.keys())] : [],

@@ -12,7 +12,11 @@ export function outputFormat<const Format extends string>(path: string, formats:
 }
 
 /** Compares the files themselves, so that links and other spellings of a path are caught too. */
-export async function refuseOverwritingInputs(outputs: readonly string[], inputs: readonly string[]): Promise<void> {
+export async function refuseOverwritingInputs(
+  outputs: readonly string[],
+  inputs: readonly string[],
+  flag = "--out",
+): Promise<void> {
   const identityOf = async (path: string): Promise<string | undefined> => {
     const status = await stat(path, { bigint: true }).catch(() => undefined);
     return status?.isFile() ? `${status.dev} ${status.ino}` : undefined;
@@ -20,7 +24,7 @@ export async function refuseOverwritingInputs(outputs: readonly string[], inputs
   const read = new Set(await Promise.all(inputs.map(identityOf)));
   for (const path of outputs) {
     const identity = await identityOf(path);
-    if (identity !== undefined && read.has(identity)) throw new UsageError(`--out ${path} would overwrite an input`);
+    if (identity !== undefined && read.has(identity)) throw new UsageError(`${flag} ${path} would overwrite an input`);
   }
 }
 

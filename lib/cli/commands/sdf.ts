@@ -8,13 +8,15 @@ import { addRunOptions, collect, numberFlag, parseCount, type RunFlags, UsageErr
 import { ReportedFailure } from "../print.js";
 import { withProgress } from "../progress.js";
 import { queueOption } from "../scale/flags.js";
+import { type ReportFlags, reportOption } from "../report-option.js";
 import { type Measurement, measure, type Request } from "../sdf/measure.js";
 import { outputPaths } from "../sdf/output-paths.js";
 import { Printer } from "../sdf/printer.js";
+import { reportPaths, saveReport } from "../sdf/report.js";
 import { formatOf, save } from "../sdf/save.js";
 import { refuseOverwritingInputs } from "../table-output.js";
 
-interface SdfFlags extends MeshFlags, RunFlags, Omit<Request, "subset" | "points"> {
+interface SdfFlags extends MeshFlags, RunFlags, ReportFlags, Omit<Request, "subset" | "points"> {
   readonly out?: readonly string[];
   readonly indices?: string;
   readonly points?: string;
@@ -25,7 +27,7 @@ const parseAngle = numberFlag("an angle in degrees from 0 to 180", (degrees) => 
 
 const examples = `
 Examples:
-  rayfacet sdf neuron.ply --out diameters.csv
+  rayfacet sdf neuron.ply --out diameters.csv --report neuron.html
   rayfacet sdf neuron.ply --scale 0.008 --indices axon.txt --out axon.npy
   rayfacet sdf meshes/*.obj --at faces --smooth --out "results/{name}.ply"`;
 
@@ -48,7 +50,8 @@ export function register(program: Command): void {
     .option("--cone-angle <degrees>", "the cone's full opening (default: 120)", parseAngle)
     .option("--smooth", "fill gaps and even out noise, keeping steps")
     .option("--normalize", "scale the values to run from 0 to 1")
-    .addOption(queueOption("have workers measure, through this Redis server").conflicts("threads"));
+    .addOption(queueOption("have workers measure, through this Redis server").conflicts(["threads", "report"]))
+    .addOption(reportOption("the mesh in colour; with {name} in its path, one for each mesh"));
   addRunOptions(addMeshOptions(command)).addHelpText("after", examples).action(sdf);
 }
 
@@ -75,6 +78,7 @@ async function sdf(files: readonly string[], flags: SdfFlags): Promise<void> {
     await checkWritable(path);
   }
   await refuseOverwritingInputs(outputs.flat(), [...files, flags.indices ?? [], flags.points ?? []].flat());
+  const reports = flags.report === undefined ? [] : await reportPaths(files, flags.report);
 
   const printer = new Printer(flags.json ?? false, files.length);
   if (flags.queue !== undefined) {
@@ -85,7 +89,11 @@ async function sdf(files: readonly string[], flags: SdfFlags): Promise<void> {
   for (const [at, file] of files.entries()) {
     const label = files.length > 1 ? `${at + 1}/${files.length} ${file}` : file;
     try {
-      await printer.measured(file, await measureFile(file, outputs[at], request, flags, label), outputs[at]);
+      await printer.measured(
+        file,
+        await measureFile(file, outputs[at], request, { ...flags, report: reports.at(at) }, label),
+        outputs[at],
+      );
     } catch (error) {
       // One bad mesh must not cost the others of a batch.
       if (!(error instanceof RayfacetError)) throw error;
@@ -109,6 +117,7 @@ async function measureFile(
     const unit = request.points ? "points" : request.at;
     const measurement = await withProgress(flags, { unit, label }, (options) => measure(mesh, request, options));
     for (const path of outputs) await save(path, mesh, request, measurement);
+    if (flags.report !== undefined) await saveReport(flags.report, { file, mesh }, request, measurement, flags);
     return measurement;
   } finally {
     mesh.dispose();

@@ -2,10 +2,11 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Emission } from "../../trace/result.js";
 import { addRunOptions, collect, parseCount, parsePositive, parseWhole, type RunFlags } from "../options.js";
 import type { ScaleFlags } from "../scale/flags.js";
+import { type ReportFlags, reportOption } from "../report-option.js";
 
 export const DEFAULT_KEPT_PATHS = 100;
 
-export interface OutputFlags {
+export interface OutputFlags extends ReportFlags {
   readonly json?: boolean;
   readonly out?: string;
   readonly csv?: string;
@@ -42,9 +43,14 @@ export function addTraceOptions(command: Command): Command {
       "stop once the counts are this precise, or at --photons (then 1e9)",
       parsePositive,
     )
-    .option("--keep-paths <count>", "keep the paths of the first photons (default: 100 with --paths)", parseWhole)
+    .option(
+      "--keep-paths <count>",
+      "keep the paths of the first photons (default: 100 with --paths or --report)",
+      parseWhole,
+    )
     .option("--set <key=value>", "replace a value of the scene file; may be repeated", collectAssignment)
-    .option("--sweep <key=a,b,c>", "trace once for each value; repeat it for a grid", collectAssignment);
+    .option("--sweep <key=a,b,c>", "trace once for each value; repeat it for a grid", collectAssignment)
+    .addOption(reportOption("the scene and its results"));
   return addRunOptions(command);
 }
 

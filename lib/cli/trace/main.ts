@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { checkScaleFlags, runAnywhere } from "../scale/trace.js";
 import type { TraceFlags } from "./flags.js";
 import { withInterrupt } from "./interrupt.js";
@@ -8,5 +9,7 @@ export async function traceCommand(path: string, flags: TraceFlags): Promise<voi
   checkScaleFlags(flags);
   const study = await loadStudy(path, flags);
   await checkOutputs(flags, [path, ...study.file.assets.paths]);
-  await withInterrupt(async (stop) => deliver(await runAnywhere(study, flags, stop), flags));
+  await withInterrupt(async (stop) =>
+    deliver({ ...(await runAnywhere(study, flags, stop)), title: basename(path) }, flags),
+  );
 }

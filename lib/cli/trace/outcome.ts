@@ -15,6 +15,8 @@ export interface Run {
 
 /** What a command prints and saves: one run, or the runs of a sweep. */
 export interface Outcome {
+  /** For a report. */
+  readonly title?: string;
   /** The keys that vary; empty without a sweep. */
   readonly sweep: readonly string[];
   readonly runs: readonly Run[];

@@ -12,7 +12,7 @@ export function traceOptionsOf(flags: TraceFlags): TraceOptions {
   const { photons, seed = randomInt(2 ** 32), emission, maxEvents, relativeError } = flags;
   // The tables show the seed themselves.
   if (flags.seed === undefined && flags.json) printNote(`seed: ${seed}`);
-  const keepPaths = flags.keepPaths ?? (flags.paths === undefined ? 0 : DEFAULT_KEPT_PATHS);
+  const keepPaths = flags.keepPaths ?? ((flags.paths ?? flags.report) === undefined ? 0 : DEFAULT_KEPT_PATHS);
   return { photons, seed, emission, maxEvents, relativeError, keepPaths };
 }
 

@@ -8,6 +8,7 @@ import { print, printChunks, printError, printNote, ReportedFailure } from "../p
 import { figuresCsv, histogramsCsv, pathsCsv } from "./csv-files.js";
 import type { OutputFlags } from "./flags.js";
 import { type Outcome, outcomeData, stepLabel } from "./outcome.js";
+import { writeTraceReport } from "./report.js";
 import { formatOutcome } from "./tables.js";
 
 type Writer = (outcome: Outcome) => Iterable<string>;
@@ -20,11 +21,23 @@ const writers = {
   paths: pathsCsv,
 } satisfies Partial<Record<keyof OutputFlags, Writer>>;
 
-function outputsOf(flags: OutputFlags): { flag: string; path: string; write: Writer }[] {
-  return (Object.keys(writers) as (keyof typeof writers)[]).flatMap((key) => {
+interface Output {
+  flag: string;
+  path: string;
+  save: (outcome: Outcome) => Promise<void>;
+}
+
+function outputsOf(flags: OutputFlags): Output[] {
+  const files = (Object.keys(writers) as (keyof typeof writers)[]).flatMap((key): Output | [] => {
     const path = flags[key];
-    return path === undefined ? [] : { flag: `--${key}`, path, write: writers[key] };
+    return path === undefined
+      ? []
+      : { flag: `--${key}`, path, save: (outcome) => writeOutput(path, writers[key](outcome)) };
   });
+  const { report } = flags;
+  if (report !== undefined)
+    files.push({ flag: "--report", path: report, save: (outcome) => writeTraceReport(report, outcome) });
+  return files;
 }
 
 /** Fails before a long run where its files could not be written, or would replace each other or one of `inputs`. */
@@ -65,8 +78,8 @@ function warn({ sweep, runs, partial }: Outcome, flags: OutputFlags): void {
 /** Saves before it prints, since a closed pipe ends the process. A file that fails costs none of the other output. */
 export async function deliver(outcome: Outcome, flags: OutputFlags): Promise<void> {
   const failures = outcome.failure ? [outcome.failure] : [];
-  for (const { path, write } of outputsOf(flags)) {
-    await writeOutput(path, write(outcome)).catch((error: unknown) => {
+  for (const { save } of outputsOf(flags)) {
+    await save(outcome).catch((error: unknown) => {
       if (!(error instanceof RayfacetError)) throw error;
       failures.push(error);
     });
