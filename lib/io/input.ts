@@ -11,6 +11,7 @@ import { accessError, allocating, malformed, systemCode } from "./file-errors.js
 /** A path, a `file:` URL, or the file's content. */
 export type FileSource = string | URL | Uint8Array | ArrayBuffer;
 
+/** Left out of the package's types, which then need no @types/node. @internal */
 export interface Input {
   /** Decompressed. May share memory with the caller's bytes, so never write to it. */
   readonly bytes: Buffer;
@@ -26,6 +27,7 @@ const bytesPerRead = 2 ** 30;
 /**
  * The content of a file or of bytes in memory. Gzip is recognised by its signature, whatever the name.
  * `isPlain` vouches for data of a format without a header, which can start with that signature by chance.
+ * @internal
  */
 export async function readInput(source: FileSource, isPlain?: (bytes: Buffer) => boolean): Promise<Input> {
   if (types.isUint8Array(source) || types.isArrayBuffer(source)) {

@@ -1,14 +1,15 @@
 import { interpolateCividis, interpolateMagma, interpolateTurbo, interpolateViridis } from "d3-scale-chromatic";
 import type { Mesh } from "../../geometry/mesh.js";
 
-const interpolators = {
+export type ColorMap = "viridis" | "magma" | "cividis" | "turbo";
+
+const interpolators: Record<ColorMap, (share: number) => string> = {
   viridis: interpolateViridis,
   magma: interpolateMagma,
   cividis: interpolateCividis,
   turbo: interpolateTurbo,
 };
 
-export type ColorMap = keyof typeof interpolators;
 export const colorMaps = Object.keys(interpolators) as ColorMap[];
 
 /** Values on a mesh, and how to show them. */

@@ -27,6 +27,7 @@ function firstWord(bytes: Buffer): string {
   return scanner.seekWord() ? scanner.word() : "";
 }
 
+/** @internal */
 export function isJson(bytes: Buffer): boolean {
   return looksLikeText(bytes) && firstWord(bytes).startsWith("{");
 }
@@ -43,7 +44,7 @@ function formatOfContent(bytes: Buffer, named: MeshFormat | undefined): MeshForm
   return isJson(bytes) ? "neuroglancer" : undefined;
 }
 
-/** The content decides. The extension counts only where the content says nothing, as in a damaged file. */
+/** The content decides. The extension counts only where the content says nothing, as in a damaged file. @internal */
 export function detectFormat({ bytes, name, path }: Input): MeshFormat {
   if (bytes.length === 0) throw malformed(name, undefined, "the file is empty");
   const extension = extensionOf(path);
