@@ -5,7 +5,9 @@
 #include <cmath>
 
 #include "binding/errors.hpp"
+#include "core/arena.hpp"
 #include "core/error.hpp"
+#include "core/parallel.hpp"
 
 namespace rayfacet::binding {
 namespace {
@@ -102,6 +104,20 @@ bool Argument::isArrayOf(napi_typedarray_type type) const {
 RawArray Argument::typedArray(napi_typedarray_type type) const {
   if (!isArrayOf(type)) refuse(kArrayNames.at(type));
   return inspect(value_.Env(), value_);
+}
+
+// On one thread, this copy would be a third of the quickest jobs' time.
+void Argument::copyBytes(std::span<const std::byte> from, void* to) const {
+  constexpr size_t kChunk = size_t{2} << 20U;
+  const auto copy = [&](size_t begin, size_t end) {
+    std::ranges::copy(from.subspan(begin, end - begin), static_cast<std::byte*>(to) + begin);
+  };
+  if (call_->threads_ == 1 || from.size() < 2 * kChunk) {
+    copy(0, from.size());
+    return;
+  }
+  JobControl control;
+  runInArena(call_->threads_, [&] { parallelFor(control, from.size(), kChunk, copy); });
 }
 
 bool Argument::borrow() const {

@@ -76,7 +76,7 @@ class Argument {
     const std::span<const T> values = view<T>();
     if (borrow()) return Input<T>(values);
     auto copy = std::make_shared<Buffer<T>>(values.size());
-    std::copy(values.begin(), values.end(), copy->data());
+    copyBytes(std::as_bytes(values), copy->data());
     return Input<T>(std::move(copy));
   }
 
@@ -88,6 +88,7 @@ class Argument {
   [[nodiscard]] bool isArrayOf(napi_typedarray_type type) const;
   [[nodiscard]] RawArray typedArray(napi_typedarray_type type) const;
   [[nodiscard]] bool borrow() const;
+  void copyBytes(std::span<const std::byte> from, void* to) const;
 
   Call* call_;
   Napi::Value value_;
@@ -109,6 +110,9 @@ class Call {
     return {env(), length, timing_ == Timing::Asynchronous};
   }
 
+  // How many threads may copy a large input, as for runInArena.
+  void setThreads(unsigned threads) { threads_ = threads; }
+
   // Throws if a getter has transferred or shrunk an array since it was borrowed.
   void checkBorrowed() const;
 
@@ -118,6 +122,7 @@ class Call {
   const Napi::CallbackInfo* info_;
   size_t firstArgument_;
   Timing timing_;
+  unsigned threads_ = 1;
   std::vector<RawArray> borrowed_;
 };
 

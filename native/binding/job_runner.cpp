@@ -141,6 +141,7 @@ Napi::Value runJob(const Napi::CallbackInfo& arguments, Job (*describe)(Call&)) 
   }
 
   const auto threads = ticket["threads"].integer<unsigned>();
+  call.setThreads(threads);
   const Argument settle = ticket["settle"];
   if (!settle.value().IsFunction()) settle.refuse("a function");
   const uint64_t id = Environment::of(env).jobs.start(describe(call), threads, settle.value().As<Napi::Function>());

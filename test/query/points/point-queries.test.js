@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { describe, expect, it } from "vitest";
 import {
   Box,
@@ -17,10 +18,8 @@ import { randomPoints, seededRandom } from "../../support/random.js";
 import { grid, minus, norm, pointAt, steps } from "./brute-force.js";
 import { cube, flipped, neuronLike, pointsAround, random, torus } from "./shapes.js";
 
-const bytes = (result) =>
-  (ArrayBuffer.isView(result) ? [result] : Object.values(result)).map((array) =>
-    Buffer.from(array.buffer).toString("base64"),
-  );
+const columns = (result) => (ArrayBuffer.isView(result) ? [result] : Object.values(result));
+const bytes = (result) => columns(result).map((array) => createHash("sha1").update(array).digest("hex"));
 
 describe("signedDistance", () => {
   it.each([
@@ -115,7 +114,6 @@ describe.each([
     const whole = await query(new Mesh(shape), { points });
     const mesh = new Mesh(shape);
     expect(bytes(querySync(mesh, { points, threads: 1 }))).toEqual(bytes(whole));
-    const columns = (result) => (ArrayBuffer.isView(result) ? [result] : Object.values(result));
     const alone = points.map((point) => columns(querySync(mesh, { points: point })));
     columns(whole).forEach((column, k) => expect(alone.flatMap((each) => [...each[k]])).toEqual([...column]));
   });
@@ -125,11 +123,11 @@ describe.each([
     const expected = bytes(querySync(box, { points: Float64Array.from(single) }));
     expect(bytes(querySync(box, { points: single }))).toEqual(expected);
     expect(bytes(querySync(box, { points: [pointAt(single, 0), pointAt(single, 1)] }))).toEqual(expected);
-    expect(bytes(querySync(box, { points: [] })).join("")).toBe("");
+    expect(new Set(columns(querySync(box, { points: [] })).map((column) => column.length))).toEqual(new Set([0]));
   });
 
   it("copies its points before it returns", async () => {
-    const points = randomPoints(seededRandom(4), 5000);
+    const points = randomPoints(seededRandom(4), 200_000);
     const expected = bytes(querySync(box, { points }));
     const pending = query(box, { points });
     points.fill(NaN);
