@@ -4,6 +4,11 @@ import { refusal } from "../support/refusal.js";
 import {
   about,
   askew,
+  bath,
+  box,
+  expectBathPaths,
+  facet,
+  hazy,
   DEGREE,
   eventsOf,
   expectShare,
@@ -100,6 +105,15 @@ describe("kinds", () => {
     const paths = await eventsOf(oneSurface(new Rough({ sigma: 0.4 }), inside(60)), 5000);
     const seen = new Set(paths.map(([, { event, direction }]) => `${event} ${direction[2] > 0 ? "up" : "down"}`));
     expect([...seen].sort()).toEqual(["escaped up", "reflected down"]);
+  });
+
+  it.each([
+    ["a slightly rough surface", new Rough({ sigma: 0.1 })],
+    ["a very rough surface", new Rough({ sigma: 0.8 })],
+    ["a coating", new Coating({ reflectivity: { angles: [0, 1.5], wavelengths: [555], values: [[0.1], [0.9]] } })],
+  ])("%s is reciprocal, so it neither pumps light in nor out", async (_, kind) => {
+    const geometry = box([1, 1, 1], hazy(1.5), facet("all", kind));
+    expectBathPaths(await run([{ name: "cube", geometry }, bath(0.9)]), 0.9, { cube: [1.5, 1] });
   });
 
   it("a custom kind sees the angle on the light's side, the wavelength and itself", async () => {
