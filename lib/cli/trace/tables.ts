@@ -118,7 +118,8 @@ function headline({ sweep, runs, partial }: Outcome): string {
   const range = [...new Set([Math.min(...counts), Math.max(...counts)])].map((count) => formatNumber(count));
   const traced = `${range.join(" to ")} photons${sweep.length > 0 ? " for each step" : ""}`;
   const note = partial ? "Partial result, stopped early: " : "";
-  return `${note}${traced}, seed ${result.seed}, emission ${result.emission}. ± is one standard error.`;
+  const shard = result.shard ? `Shard ${result.shard.index}/${result.shard.count}: ` : "";
+  return `${note}${shard}${traced}, seed ${result.seed}, emission ${result.emission}. ± is one standard error.`;
 }
 
 function runTables({ result }: Run): string[] {

@@ -61,7 +61,9 @@ export function headingLines(
   const worded = above.filter(({ text }) => /[^\s\-=_+*,;|]/.test(text));
   for (const row of worded.slice(-HEADING_LINES).reverse()) {
     const isSplit = delimiter !== " " && row.text.includes(delimiter);
-    let cells = isSplit ? row.cells : splitAtBlanks(row, width);
+    // Further up, a line without the delimiter is prose, however many words it has.
+    const mayBeHeading = delimiter === " " || lines.length === 0;
+    let cells = isSplit ? row.cells : mayBeHeading ? splitAtBlanks(row, width) : undefined;
     // R gives its column of row numbers no heading at all.
     const isShort = row.cells.length === width - 1 && row.cells[0] !== "" && !namesRowNumber(row.cells[0]);
     if (hasRowNumbers && isShort) cells = ["", ...row.cells];

@@ -13,7 +13,7 @@ export const QUANTITIES = [
   "density",
 ] as const;
 /** In order of preference, where several split a file equally well. A space stands for any run of blanks. */
-export const DELIMITERS = ["\t", ";", "|", " ", ","] as const;
+export const DELIMITERS = ["\t", ";", "|", ", ", " ", ","] as const;
 
 export type WavelengthUnit = (typeof WAVELENGTH_UNITS)[number];
 export type Delimiter = (typeof DELIMITERS)[number];

@@ -3,7 +3,7 @@ import { Spectrum } from "../../optics/spectrum.js";
 import { withinLimit } from "../../validate.js";
 import { malformed } from "../file-errors.js";
 import { type FileSource, type Input, readInput } from "../input.js";
-import { decodeText } from "../text.js";
+import { decodeText, narrowText } from "../text.js";
 import { assumedUnit, convertValue, toNanometres } from "./convert.js";
 import { parseDelimited } from "./delimited.js";
 import { checkSpectrumOptions, type ReadSpectrumOptions, type WavelengthUnit } from "./options.js";
@@ -12,10 +12,17 @@ import { isRefractiveIndexInfo, parseRefractiveIndexInfo } from "./refractive-in
 
 const MAX_FILE_BYTES = 100 * limits.spectrumPoints;
 
+/** Some instruments pad the fields of their header with NULs. Other control characters show a binary file. */
+function withoutPadding(bytes: Buffer): Buffer {
+  const isBinary = bytes.subarray(0, 512).some((byte) => byte > 0 && byte < 9);
+  return isBinary || !bytes.includes(0) ? bytes : Buffer.from(bytes.map((byte) => byte || 0x20));
+}
+
 function decode(input: Input, encoding: string | undefined): string {
   withinLimit(`bytes in the spectrum file ${input.name}`, input.bytes.length, MAX_FILE_BYTES);
-  if (encoding === undefined) return decodeText(input);
-  return decodeText({ ...input, bytes: Buffer.from(new TextDecoder(encoding).decode(input.bytes)) });
+  const narrow =
+    encoding === undefined ? narrowText(input.bytes) : Buffer.from(new TextDecoder(encoding).decode(input.bytes));
+  return decodeText({ ...input, bytes: withoutPadding(narrow) });
 }
 
 function toSpectrum(file: string, points: readonly Point[], unit: WavelengthUnit, options: ReadSpectrumOptions) {

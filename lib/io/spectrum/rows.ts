@@ -71,22 +71,21 @@ export function detectDelimiter(lines: readonly string[]): Delimiter {
     // Split at blanks, a line of prose that holds two numbers must not count as a row of the table.
     const dense = rows.filter((row) => delimiter !== " " || isNumber(row.cells[0]) || isNumber(row.cells[1]));
     const words = dense.reduce((sum, row) => sum + row.cells.filter((cell) => cell !== "").length - row.numbers, 0);
-    return { delimiter, rows: dense.length - words / (words + dense.length + 1) };
+    // The words take away less than one row, so they only break ties.
+    return dense.length - words / (words + dense.length + 1);
   });
-  const most = Math.max(...scores.map(({ rows }) => rows));
-  const [first] = scores.filter(({ rows }) => rows === most);
+  const best = DELIMITERS[scores.indexOf(Math.max(...scores))];
   // Blanks also split whatever tabs do, but they lose the empty cells.
-  const [tabs] = scores;
-  return first.delimiter === " " && isTabbed(sample, tabs.rows) ? "\t" : first.delimiter;
+  return best === " " && scores[DELIMITERS.indexOf("\t")] > 0 && isTabbed(sample) ? "\t" : best;
 }
 
 /** Whether every line that starts with two numbers, when split at blanks, has a tab. */
-function isTabbed(sample: readonly string[], tabRows: number): boolean {
+function isTabbed(sample: readonly string[]): boolean {
   const startsWithNumbers = (line: string): boolean => {
     const cells = splitCells(line, " ");
     return isNumber(cells[0]) && isNumber(cells[1]);
   };
-  return tabRows > 0 && sample.filter(startsWithNumbers).every((line) => parseRow(line, 0, "\t").numbers >= 2);
+  return sample.filter(startsWithNumbers).every((line) => parseRow(line, 0, "\t").numbers >= 2);
 }
 
 export function parseRows(lines: readonly string[], delimiter: Delimiter): Row[] {

@@ -24,6 +24,8 @@ describe("one spectrum, however it was saved", () => {
       exponents: "4.0E2 .25\n45.05e+1 -1D-2\n+500. 12.505E2\n",
       "full-width digits": "４００,０．２５\n450.5,-0.01\n500,1250.5\n",
       "a series from pandas": ",0\n400,0.25\n450.5,-0.01\n500,1250.5\n",
+      "decimal commas before a comma and a space": "400,0, 0,25\n450,5, -0,01\n500,0, 1250,5\n",
+      "a header padded with NULs": "Name: 06\0\0\0\0\r\nWave ;Sample\r\n400;0.25\r\n450.5;-0.01\r\n500;1250.5\r\n",
       "descending order": "500,1250.5\n450.5,-0.01\n400,0.25\n",
       "no order": "450.5,-0.01\n500,1250.5\n400,0.25\n",
       "header and footer blocks":
@@ -146,6 +148,8 @@ test.each([
   ["numbers with units", "400 nm,5%\n500 nm,6%\n", /line 1 is '400 nm,5%'/],
   ["one row", "400,1\n", /two or more rows/],
   ["nothing", "", /two or more rows/],
+  ["a stretch that a crash zeroed", "400,1\n450,0.\0\0\0\x007\n500,3\n", /line 2/],
+  ["a binary file", "\x01\x02\0\0\n400,1\n500,2\n", /binary data/],
   ["a workbook", "PK\x03\x04", /save the sheet as CSV/],
 ])("%s is refused by name", async (_, text, message) => {
   await expect(read(text)).rejects.toMatchObject({ name: "RayfacetError", message: expect.stringMatching(message) });
