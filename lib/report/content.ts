@@ -3,7 +3,8 @@ import { RayfacetError } from "../errors.js";
 import { Mesh } from "../geometry/mesh.js";
 import type { MeshInspection } from "../query/points/inspect-mesh.js";
 import { Scene } from "../scene/scene.js";
-import { RESULT_FORMAT_VERSION, type TraceResult } from "../trace/result.js";
+import { checkResult } from "../shards/check-result.js";
+import type { TraceResult } from "../trace/result.js";
 import { boolean, checkOptions, finite, instance, integer, invalid, isList, listOf, oneOf, text } from "../validate.js";
 
 export interface SceneReport {
@@ -51,16 +52,8 @@ export type Diameters = NonNullable<MeshReport["diameters"]>;
 const isObject = (value: unknown): value is Record<string, unknown> => typeof value === "object" && value !== null;
 
 /** A result beside the wrong scene would give a plausible, wrong page. */
-function checkResult(name: string, result: TraceResult, scene: Scene): void {
-  const parts = ["fates", "facets", "nodes", "recorders", "history", "errors", "paths", "warnings"];
-  const given: unknown = result;
-  if (
-    !isObject(given) ||
-    given.formatVersion !== RESULT_FORMAT_VERSION ||
-    !parts.every((key) => isObject(given[key]))
-  ) {
-    throw invalid(name, "a result of trace()", result, "INVALID_RESULT");
-  }
+function checkResultOf(name: string, result: TraceResult, scene: Scene): void {
+  checkResult(`The ${name}`, result);
   const nodes = new Map(scene.nodes.map((node) => [node.name, node]));
   const mismatch = (lacking: string): RayfacetError =>
     new RayfacetError("INVALID_RESULT", `The ${name} comes from another scene: this one has no ${lacking}`);
@@ -83,7 +76,7 @@ function checkSweep({ sweep }: SweepReport): void {
       throw invalid(`${name}.value`, "a finite number or a string", value);
     }
     if (series !== undefined) text(`${name}.series`, series);
-    checkResult(`${name}.result`, result, instance(`${name}.scene`, scene, Scene));
+    checkResultOf(`${name}.result`, result, instance(`${name}.scene`, scene, Scene));
   });
   if (runs.length === 0) throw invalid("sweep.runs", "one run or more", sweep.runs);
 }
@@ -134,6 +127,6 @@ export function checkContent(content: ReportContent): void {
   } else {
     checkOptions("a scene's report", content, ["title", "scene", "result", "device"]);
     instance("scene", content.scene, Scene);
-    if (content.result !== undefined) checkResult("result", content.result, content.scene);
+    if (content.result !== undefined) checkResultOf("result", content.result, content.scene);
   }
 }

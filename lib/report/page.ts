@@ -69,6 +69,8 @@ export interface CurveChart {
   note?: string;
   xLabel: string;
   yLabel: string;
+  /** Only this many series are drawn; the CSV holds them all. */
+  mostDrawn: number;
   series: { name: string; points: { x: number | string; value: number; error?: number }[] }[];
 }
 
@@ -146,6 +148,7 @@ export interface Paths {
   /** Per segment: two points, and one wavelength. */
   positions: Float32Array;
   wavelengths: Float32Array;
+  shownAtFirst: number;
 }
 
 /** Values at some of a mesh's vertices or faces. */

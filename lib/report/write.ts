@@ -21,20 +21,22 @@ function warningsOf({ partial, warnings }: TraceResult): string[] {
 async function scenePage(content: SceneReport): Promise<Page> {
   const { title, scene, result } = content;
   const nodes = counted(scene.nodes.length, "node");
+  const view = await sceneView(scene, result?.paths ?? []);
+  if (result?.paths.length === 0) view.notes.push("To see photons' paths, trace with keepPaths (--keep-paths).");
   return {
     title: title ?? (result ? "Photon trace" : "Scene"),
     summary: result
       ? `${counted(result.photons, "photon")} · seed ${result.seed} · ${nodes} · ± is one standard error`
       : `${nodes} · lengths in ${scene.lengthUnit}`,
     warnings: result ? warningsOf(result) : [],
-    view: await sceneView(scene, result?.paths ?? []),
+    view,
     sections: [...(result ? resultSections(content, result) : []), ...sceneSections(scene)],
   };
 }
 
 async function sweepPage(content: SweepReport): Promise<Page> {
   const { parameter, runs } = content.sweep;
-  const names = runs.map(({ value, series }) => `${parameter} = ${value}${series === undefined ? "" : `, ${series}`}`);
+  const names = runs.map(({ value, series }) => `${parameter}=${value}${series === undefined ? "" : `, ${series}`}`);
   const view = await sceneView(runs[0].scene, runs[0].result.paths);
   view.notes.unshift(`The view shows the first run, with ${names[0]}.`);
   const warned = new Map<string, string[]>();

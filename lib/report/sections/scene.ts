@@ -130,6 +130,7 @@ function spectraChart({ nodes }: Scene): CurveChart {
     xLabel: "Wavelength (nm)",
     yLabel: "Relative to the peak",
     series,
+    mostDrawn: MOST_SPECTRA,
   };
 }
 

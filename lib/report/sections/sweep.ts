@@ -46,9 +46,9 @@ function curves({ parameter, runs }: Sweep, title: string, yLabel: string, measu
   const peak = ({ points }: CurveChart["series"][number]): number => Math.max(...points.map(({ value }) => value));
   const all = [...byName].map(([name, points]) => ({ name, points })).filter((series) => peak(series) > 0);
   const isCut = all.length > MOST_CURVES;
-  const series = isCut ? all.sort((a, b) => peak(b) - peak(a)).slice(0, MOST_CURVES) : all;
-  const note = isCut ? `The highest ${MOST_CURVES} of ${formatNumber(all.length)}.` : "";
-  return { type: "curves", title, note, xLabel: parameter, yLabel, series };
+  const series = isCut ? all.sort((a, b) => peak(b) - peak(a)) : all;
+  const note = isCut ? `The highest ${MOST_CURVES} of ${formatNumber(all.length)}. The CSV holds them all.` : "";
+  return { type: "curves", title, note, xLabel: parameter, yLabel, series, mostDrawn: MOST_CURVES };
 }
 
 function runTable({ parameter, runs }: Sweep): Table {

@@ -25,6 +25,7 @@ const xAxis = (label: string, width: number): Plot.ScaleOptions => ({
   label,
   labelAnchor: "center",
   labelArrow: "none",
+  labelOffset: 37,
   ticks: width / 90,
 });
 const yAxis = (label: string): Plot.ScaleOptions => ({ label, labelArrow: "none", grid: true });
@@ -43,7 +44,7 @@ function barChart({ label, bars }: BarChart): Drawing {
   return {
     rows: () => [["Name", label, "Error"], ...bars.map(({ name, value, error }) => [name, value, error])],
     draw: (width) => {
-      const marginLeft = Math.min(16 + 6.4 * longest, 0.38 * width);
+      const marginLeft = Math.min(20 + 7 * longest, 0.4 * width);
       return [
         Plot.plot({
           ...FRAME,
@@ -51,7 +52,7 @@ function barChart({ label, bars }: BarChart): Drawing {
           x: { ...xAxis(label, width - marginLeft), grid: true },
           y: { domain: bars.map(({ name }) => name), padding: 0.25 },
           marks: [
-            Plot.axisY({ label: null, tickSize: 0, lineWidth: marginLeft / 12.5 }),
+            Plot.axisY({ label: null, tickSize: 0, lineWidth: (marginLeft - 12) / 13.5 }),
             Plot.barX(bars, { x: "value", y: "name", fill: ACCENT }),
             Plot.ruleY(bars, { y: "name", x1: ({ value, error }: Bar) => value - error, x2: top, strokeWidth: 1.5 }),
             Plot.text(bars, { x: top, y: "name", text: caption, textAnchor: "start", dx: 6 }),
@@ -137,7 +138,8 @@ function heatMap({ x, y, counts, isSpatial }: HeatMap): Drawing {
   };
 }
 
-function curves({ xLabel, yLabel, series }: CurveChart): Drawing {
+function curves({ xLabel, yLabel, series: all, mostDrawn }: CurveChart): Drawing {
+  const series = all.slice(0, mostDrawn);
   const points = series.flatMap(({ name, points }, i) =>
     points.map(({ x, value, error }) => ({ name, x, value, error, colour: categoryColour(i) })),
   );
@@ -155,7 +157,9 @@ function curves({ xLabel, yLabel, series }: CurveChart): Drawing {
   return {
     rows: () => [
       ["Series", xLabel, yLabel, ...(measured.length > 0 ? ["Error"] : [])],
-      ...points.map(({ name, x, value, error }) => [name, x, value, ...(error === undefined ? [] : [error])]),
+      ...all.flatMap(({ name, points }) =>
+        points.map(({ x, value, error }) => [name, x, value, ...(error === undefined ? [] : [error])]),
+      ),
     ],
     draw: (width) => [
       Plot.plot({

@@ -5,7 +5,6 @@ import { button, checkbox, element, slider, swatch } from "./dom.js";
 
 /** A longer list gets a search box, and scrolls. */
 const SHORT_LIST = 10;
-const FIRST_PATHS = 60;
 
 function group(title: string, entries: LegendEntry[], onChange: () => void): HTMLElement {
   const rows = entries.map((entry) => {
@@ -44,9 +43,9 @@ export function legendGroups(legend: LegendEntry[], onChange: () => void): HTMLE
 }
 
 /** Chooses paths by fate and by number. `show` is called at once, and after each change. */
-export function pathControls({ fates, scale }: Paths, show: (chosen: number[]) => void): HTMLElement[] {
+export function pathControls({ fates, scale, shownAtFirst }: Paths, show: (chosen: number[]) => void): HTMLElement[] {
   const wanted = new Set(fates);
-  let most = Math.min(FIRST_PATHS, fates.length);
+  let most = shownAtFirst;
   const count = element("span", "note path-count");
   const update = (): void => {
     const chosen = fates.flatMap((fate, path) => (wanted.has(fate) ? [path] : [])).slice(0, most);

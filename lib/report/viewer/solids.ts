@@ -3,11 +3,23 @@ import type { ColourScale, Surface, View } from "../page.js";
 import { placeOnScale } from "../scale.js";
 import { NAN_COLOUR } from "./colour-scale.js";
 
-const GLASS = { colour: "#8fa9c4", alpha: 0.22 };
+const GLASS = { colour: "#8fa9c4", alpha: 0.3 };
 const PLAIN = "#b9bec6";
 const OUTLINE = "#7b8794";
-/** Pushes surfaces back a little, so that lines on them show. */
-const BEHIND_LINES = { polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: 1 };
+const FAINTER = 0.55;
+/** Surfaces are pushed back a little, so that lines on them show. */
+const SURFACE = {
+  ...{ flatShading: true, transparent: true, alphaTest: 0.004, depthWrite: false },
+  ...{ polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: 1 },
+};
+/** Pushed back further, so that faces that touch are both in sight, and do not flicker. */
+const DEPTH_ONLY = {
+  ...{ side: THREE.DoubleSide, colorWrite: false, alphaTest: 0.9 },
+  ...{ polygonOffset: true, polygonOffsetFactor: 1.25, polygonOffsetUnits: 32 },
+};
+
+/** The back and the front of every triangle. */
+type Layer = THREE.Mesh<THREE.BufferGeometry, THREE.MeshLambertMaterial>[];
 
 /** One node's copy of a surface, and where its triangles start among all. */
 export interface Placement {
@@ -65,10 +77,14 @@ export class Solids {
   readonly positions: THREE.BufferAttribute;
   readonly placements: Placement[] = [];
   readonly #view: View;
-  readonly #sides: Record<"back" | "front", THREE.Mesh<THREE.BufferGeometry, THREE.MeshLambertMaterial>>;
-  /** Writes only the depth of coloured faces: at full opacity they hide what is behind them, and glass does not. */
-  readonly #occluder: THREE.Mesh;
-  #opacity = 1;
+  readonly #sides: Record<"back" | "front", THREE.BufferGeometry>;
+  /**
+   * Triangles are not sorted. Instead the depth of the nearest coloured face is found first; what lies behind it is
+   * drawn faintly, and then that face and the glass before it.
+   */
+  readonly #behind: Layer;
+  readonly #inSight: Layer;
+  #isOpaque = true;
 
   constructor(view: View) {
     this.#view = view;
@@ -92,44 +108,48 @@ export class Solids {
     const measured = view.surfaces.find(({ values }) => values);
     const map = measured && view.scale ? scaleTexture(view.scale) : null;
     const uv = measured && view.scale && new THREE.BufferAttribute(scaleCoordinates(measured, view.scale), 2);
-    const sideMesh = (side: THREE.Side, renderOrder: number) => {
+    const sideGeometry = (): THREE.BufferGeometry => {
       const geometry = new THREE.BufferGeometry().setAttribute("position", this.positions);
-      if (uv) geometry.setAttribute("uv", uv);
-      else geometry.setAttribute("color", new THREE.BufferAttribute(new Uint8Array(12 * triangles), 4, true));
-      const material = new THREE.MeshLambertMaterial({
-        side,
-        map,
-        vertexColors: !uv,
-        flatShading: true,
-        alphaTest: 0.004,
-      });
-      Object.assign(material, { transparent: true, depthWrite: false, ...BEHIND_LINES });
-      return Object.assign(new THREE.Mesh(geometry, material), { renderOrder, frustumCulled: false });
+      if (uv) return geometry.setAttribute("uv", uv);
+      return geometry.setAttribute("color", new THREE.BufferAttribute(new Uint8Array(12 * triangles), 4, true));
     };
-    this.#sides = { back: sideMesh(THREE.BackSide, 1), front: sideMesh(THREE.FrontSide, 2) };
-    const depthOnly = { side: THREE.DoubleSide, colorWrite: false, vertexColors: !uv, alphaTest: 0.9, ...BEHIND_LINES };
-    this.#occluder = new THREE.Mesh(this.#sides.front.geometry, new THREE.MeshBasicMaterial(depthOnly));
+    this.#sides = { back: sideGeometry(), front: sideGeometry() };
+    const layer = (depthFunc: THREE.DepthModes, firstOrder: number): Layer =>
+      (["back", "front"] as const).map((name, i) => {
+        const side = name === "back" ? THREE.BackSide : THREE.FrontSide;
+        const material = new THREE.MeshLambertMaterial({ ...SURFACE, side, depthFunc, map, vertexColors: !uv });
+        return Object.assign(new THREE.Mesh(this.#sides[name], material), { renderOrder: firstOrder + i });
+      });
+    [this.#behind, this.#inSight] = [layer(THREE.GreaterDepth, -1), layer(THREE.LessEqualDepth, 1)];
+    const nearest = new THREE.Mesh(
+      this.#sides.front,
+      new THREE.MeshBasicMaterial({ ...DEPTH_ONLY, vertexColors: !uv }),
+    );
     const edges = new THREE.LineSegments(
       new THREE.BufferGeometry().setAttribute("position", new THREE.BufferAttribute(outline, 3)),
       new THREE.LineBasicMaterial({ color: OUTLINE, transparent: true, depthWrite: false }),
     );
-    this.group.add(this.#occluder, this.#sides.back, this.#sides.front, Object.assign(edges, { renderOrder: 3 }));
-  }
-
-  get isOpaque(): boolean {
-    return this.#opacity === 1;
+    // Outlines, paths and dots come after this, and show through whatever is translucent.
+    edges.onBeforeRender = (renderer) => {
+      if (this.#isOpaque) return;
+      renderer.state.buffers.depth.setMask(true);
+      renderer.clearDepth();
+    };
+    Object.assign(edges, { renderOrder: 3, frustumCulled: false });
+    this.group.add(nearest, ...this.#behind, ...this.#inSight, edges);
   }
 
   /** Whether a triangle shows as more than clear glass. */
   isColoured(triangle: number): boolean {
-    const colours = this.#sides.front.geometry.attributes.color as THREE.BufferAttribute | undefined;
+    const colours = this.#sides.front.attributes.color as THREE.BufferAttribute | undefined;
     return !colours || colours.getW(3 * triangle) === 1;
   }
 
   setOpacity(opacity: number): void {
-    this.#opacity = opacity;
-    for (const { material } of Object.values(this.#sides)) material.opacity = opacity;
-    this.#occluder.visible = this.isOpaque;
+    this.#isOpaque = opacity === 1;
+    for (const { material } of this.#inSight) material.opacity = opacity;
+    for (const { material } of this.#behind)
+      Object.assign(material, { opacity: FAINTER * opacity, visible: opacity < 1 });
   }
 
   /** Colours each triangle by the first legend entry on it that is not hidden. */
@@ -142,7 +162,7 @@ export class Solids {
     const palette = legend.map(({ colour }) => pack(colour, 1));
     const bare = translucent ? pack(GLASS.colour, GLASS.alpha) : pack(PLAIN, 1);
     for (const [side, other] of [["front", "back"] as const, ["back", "front"] as const]) {
-      const attribute = this.#sides[side].geometry.attributes.color as THREE.BufferAttribute | undefined;
+      const attribute = this.#sides[side].attributes.color as THREE.BufferAttribute | undefined;
       if (!attribute) continue;
       const packed = new Uint32Array(attribute.array.buffer);
       let colours: number[] = [];

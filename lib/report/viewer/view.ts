@@ -8,7 +8,7 @@ import { dotCloud, markedLines, PathLines } from "./marks.js";
 import { Solids } from "./solids.js";
 import { Stage, VIEWPOINTS } from "./stage.js";
 
-const TRANSLUCENT_PERCENT = 70;
+const TRANSLUCENT_PERCENT = 60;
 const NO_WEBGL = "The 3D view needs WebGL, which this browser has switched off or lacks. The tables and charts do not.";
 const HINT =
   "Drag to turn, scroll or pinch to zoom, right-drag to move. Point at a surface to name it; double-click to turn about that point.";
