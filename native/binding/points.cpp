@@ -22,7 +22,7 @@ Job findClosest(Call& call) {
   std::vector<std::function<void(Napi::Object)>> setters;
   const auto add = [&]<class T>(const char* name, std::span<T>& column, size_t width) {
     const auto array = call.output<T>(width * points.view().size());
-    column = array;
+    column = {array.data(), array.size()};
     setters.emplace_back([=](Napi::Object result) { result[name] = array.value(); });
   };
   HitTable table;

@@ -1,5 +1,6 @@
 #include "query/spatial_order.hpp"
 
+#include <algorithm>
 #include <array>
 #include <utility>
 #include <vector>
@@ -9,17 +10,18 @@ namespace {
 
 constexpr uint32_t kDigitBits = 12;
 constexpr uint32_t kDigits = 1U << kDigitBits;
-constexpr size_t kGrain = size_t{1} << 18U;
 
 // One stable pass of a radix sort: calls place(from, to) for every item.
 template <class DigitOf, class Place>
 void distribute(JobControl& control, size_t count, const DigitOf& digitOf, const Place& place) {
-  std::vector<std::array<uint32_t, kDigits>> slots((count + kGrain - 1) / kGrain);
+  // Long chunks keep the table small, but a short list must still be shared between threads.
+  const size_t grain = std::clamp(count / 8 + 1, size_t{1} << 14U, size_t{1} << 18U);
+  std::vector<std::array<uint32_t, kDigits>> slots((count + grain - 1) / grain);
   const auto tally = [&](size_t begin, size_t end) {
-    auto& counts = slots[begin / kGrain];
+    auto& counts = slots[begin / grain];
     for (size_t i = begin; i < end; ++i) ++counts[digitOf(i)];
   };
-  parallelFor(control, count, kGrain, tally, Progress::Silent);
+  parallelFor(control, count, grain, tally, Progress::Silent);
 
   uint32_t next = 0;
   for (uint32_t digit = 0; digit < kDigits; ++digit) {
@@ -27,10 +29,10 @@ void distribute(JobControl& control, size_t count, const DigitOf& digitOf, const
   }
 
   const auto move = [&](size_t begin, size_t end) {
-    auto& free = slots[begin / kGrain];
+    auto& free = slots[begin / grain];
     for (size_t i = begin; i < end; ++i) place(i, free[digitOf(i)]++);
   };
-  parallelFor(control, count, kGrain, move, Progress::Silent);
+  parallelFor(control, count, grain, move, Progress::Silent);
 }
 
 }  // namespace

@@ -20,6 +20,7 @@ struct Draft {
 
 template <class T>
 T* allocate(RTCThreadLocalAllocator allocator, size_t count) {
+  // NOLINTNEXTLINE(bugprone-sizeof-expression): T may be a pointer
   return static_cast<T*>(rtcThreadLocalAlloc(allocator, count * sizeof(T), alignof(T)));
 }
 
