@@ -43,6 +43,12 @@ list(REMOVE_ITEM kernel_sources ${binding_sources})
 add_library(rayfacet_kernels STATIC ${kernel_sources})
 target_include_directories(rayfacet_kernels PUBLIC native)
 target_link_libraries(rayfacet_kernels PUBLIC rayfacet_embree)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # The photon loop stores single numbers and reads them back at once, so loading them in pairs stalls it.
+  file(GLOB transport_sources CONFIGURE_DEPENDS native/transport/*.cpp)
+  set_source_files_properties(${transport_sources} PROPERTIES COMPILE_OPTIONS
+    "-fno-tree-vectorize;-fno-trapping-math;--param=max-inline-insns-single=400;--param=inline-unit-growth=200")
+endif()
 
 # cmake-js supplies the CMAKE_JS_ variables.
 add_library(rayfacet MODULE ${binding_sources} ${CMAKE_JS_SRC})

@@ -43,7 +43,7 @@ Napi::Value createRun(Call& call) {
 
 Job advanceRun(Call& call) {
   const auto photons = call[1].integer<uint64_t>(0, kMostPhotons);
-  const auto steps = call[2].integer<int64_t>(1, kMostPhotons);
+  const auto steps = call[2].integer<uint64_t>(1, kMostPhotons);
   const auto answers = call[3].input<double>();
   const auto guarded = idleRun(call[0]);
   guarded->busy = true;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 #include <variant>
 
 #include "core/error.hpp"
@@ -66,22 +67,50 @@ Departure diffuser(std::span<const double> shares, const Incidence& in, Random& 
                                     : absorption(in);
 }
 
-// Gaussian slopes, met in proportion to the area that they show to the light (Heitz and d'Eon 2014). Light that would
-// leave on the wrong side of the mean surface is drawn again, so none is lost.
+// Each photon meets a field of V-shaped grooves (Torrance and Sparrow 1967) with a Gaussian slope, and is followed from
+// wall to wall until it is clear of them. Being a real surface, that loses no light and is reciprocal.
 Departure rough(double sigma, const Incidence& in, Random& random) {
-  constexpr int kTries = 10'000;
-  constexpr double kSteepestSlope = 6;  // in sigmas
-  const double largestArea = in.cosine + kSteepestSlope * sigma * complement(in.cosine);
-  for (int attempt = 0; attempt < kTries; ++attempt) {
-    const auto [x, y, r2] = random.inDisc();
-    const double scale = sigma * std::sqrt(-2 * logarithm(r2) / r2);  // Marsaglia's polar method
-    const Vec3 tilted = turnedTo(in.normal, {x * scale, y * scale, 1});
-    if (random.uniform() * largestArea >= -dot(in.direction, tilted)) continue;
-    const Vec3 normal = normalize(tilted);
-    const Departure out = fresnel({in.direction, normal, -dot(in.direction, normal), in.n1, in.n2}, random);
-    if ((dot(out.direction, in.normal) > 0) == (out.action == Action::Reflect)) return out;
+  constexpr int kMostWalls = 1000;
+  const auto [x, y, r2] = random.inDisc();
+  const double slope = sigma * std::sqrt(-2 * logarithm(r2));
+  if (!(slope > 0)) return fresnel(in, random);
+  const Vec3 across = turnedTo(in.normal, Vec3{x, y, 0} / std::sqrt(r2));
+
+  // The groove that holds the photon opens upward, and has the walls height = slope |offset| for offsets up to 1.
+  Vec3 up = in.normal;
+  double offset = 2 * random.uniform() - 1;
+  double height = slope;
+  Incidence local = in;
+  bool isThrough = false;
+  for (int walls = 0; walls < kMostWalls; ++walls) {
+    const double sideways = dot(local.direction, across);
+    const double rise = dot(local.direction, up);
+    double t = rise > 0 ? (slope - height) / rise : kInfinity;
+    double wall = 0;
+    for (const double side : {-1.0, 1.0}) {
+      const double approach = side * slope * sideways - rise;
+      const double toWall = (height - side * slope * offset) / approach;
+      if (approach > 0 && toWall < t) {
+        t = toWall;
+        wall = side;
+      }
+    }
+    if (wall == 0) break;
+    offset += t * sideways;
+    height += t * rise;
+    local.normal = normalize(up - across * (wall * slope));
+    local.cosine = -dot(local.direction, local.normal);
+    const Departure out = fresnel(local, random);
+    local.direction = out.direction;
+    if (out.action == Action::Reflect) continue;
+    // Seen from the other side, the ridge that it has entered is a groove.
+    isThrough = !isThrough;
+    up = -up;
+    offset -= wall;
+    height = slope - height;
+    std::swap(local.n1, local.n2);
   }
-  return fresnel(in, random);
+  return {isThrough ? Action::Transmit : Action::Reflect, local.direction};
 }
 
 // The grating equation: each order adds wavelength / period to n times the direction's part along the surface.

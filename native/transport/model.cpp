@@ -44,20 +44,87 @@ Relation relate(const Bounds& box, const Transform& placement, const Element& el
   return std::max({gaps.x, gaps.y, gaps.z}) > margin ? Relation::Outside : Relation::Unknown;
 }
 
-bool isIsolated(const Model& model, const Element& element) {
-  return std::all_of(model.elements.begin(), model.elements.end(), [&](const Element& other) {
-    if (&other == &element || other.body == kNone) return true;
-    const double margin = kClearance * model.largestTolerance;
-    return relate(bounds(element.shape), element.transform, other, margin) != Relation::Unknown;
-  });
-}
-
 bool isPlain(const Surface& surface, uint32_t face) {
   const auto candidates = surface.candidates(face);
   return std::all_of(candidates.begin(), candidates.end(), [&](uint32_t index) {
     const Facet& facet = surface.facets[index];
     return !facet.seesInside || (facet.isCounter() && facet.coversWholeFaces());
   });
+}
+
+// How the box around each element lies with respect to each other element.
+class Relations {
+ public:
+  Relations(const Model& model, const JobControl& control) : count_(model.elements.size()) {
+    for (const Element& a : model.elements) {
+      control.throwIfAborted();
+      for (const Element& b : model.elements) {
+        if (&a == &b || a.body == kNone) {
+          table_.push_back(Relation::Unknown);
+        } else if (b.body == kNone) {
+          table_.push_back(Relation::Inside);
+        } else {
+          table_.push_back(relate(bounds(a.shape), a.transform, b, kClearance * model.largestTolerance));
+        }
+      }
+    }
+  }
+
+  [[nodiscard]] Relation of(size_t a, size_t b) const { return table_[a * count_ + b]; }
+
+  [[nodiscard]] bool touchesNothing(size_t a) const {
+    for (size_t b = 0; b < count_; ++b) {
+      if (b != a && of(a, b) == Relation::Unknown && of(b, a) == Relation::Unknown) return false;
+    }
+    return true;
+  }
+
+ private:
+  size_t count_;
+  std::vector<Relation> table_;
+};
+
+void findNeighbours(Model& model, const Relations& relations, uint32_t medium) {
+  std::vector<uint32_t> found;
+  for (uint32_t other = 0; other < model.elements.size(); ++other) {
+    const bool isApart =
+        relations.of(medium, other) != Relation::Unknown || relations.of(other, medium) == Relation::Outside;
+    // To reach that one, a photon would first have to enter a solid that takes precedence.
+    const bool isShielded = model.elements[other].surroundings > medium;
+    if (other != medium && model.elements[other].body != kNone && !isApart && !isShielded) found.push_back(other);
+  }
+  Element& element = model.elements[medium];
+  if (element.body != kNone) found.push_back(medium);
+  if (found.size() > kFewElements) return;
+  element.isSimple = std::all_of(found.begin(), found.end(), [&](uint32_t index) {
+    return model.elements[index].mesh == nullptr && relations.touchesNothing(index) &&
+           (index != kRoot || index == medium);
+  });
+  element.neighbours = std::move(found);
+}
+
+void findShortcuts(Model& model, const JobControl& control) {
+  const Relations relations(model, control);
+  auto& elements = model.elements;
+  for (uint32_t index = 0; index < elements.size(); ++index) {
+    for (uint32_t other = 0; other < elements.size(); ++other) {
+      const bool holdsIt = elements[other].medium != nullptr && relations.of(index, other) == Relation::Inside;
+      if (holdsIt) elements[index].surroundings = other;
+    }
+  }
+  for (uint32_t index = 0; index < elements.size(); ++index) {
+    Element& element = elements[index];
+    if (element.medium == nullptr) continue;
+    findNeighbours(model, relations, index);
+    if (index == kRoot || element.neighbours.size() != 1 || !relations.touchesNothing(index)) continue;
+    if (element.mesh != nullptr) element.hull = hullOf(*element.mesh, *element.surface, element.rounding, control);
+    if (!std::holds_alternative<Box>(element.shape)) continue;
+    element.outerIndex = elements[element.surroundings].medium->refractiveIndex;
+    for (uint32_t axis = 0; axis < 3; ++axis) {
+      element.plainAxes[axis] = isPlain(*element.surface, 2 * axis) && isPlain(*element.surface, 2 * axis + 1);
+    }
+    element.folds = true;
+  }
 }
 
 void findEnclosures(const Model& model, Source& source) {
@@ -76,6 +143,10 @@ void findEnclosures(const Model& model, Source& source) {
 void indexRecorders(const Model& model, Element& element) {
   if (element.recorders.empty()) return;
   const Box* box = element.body == kNone ? nullptr : std::get_if<Box>(&element.shape);
+  for (const uint32_t index : element.recorders) {
+    const Recorder& recorder = model.recorders[index];
+    element.recordsPlaces = element.recordsPlaces || (recorder.normal && box == nullptr) || recorder.binsPosition();
+  }
   for (int event = 0; event < static_cast<int>(RecorderEvent::Count); ++event) {
     for (int face = 0; face < Box::kFaces; ++face) {
       element.watchStarts.push_back(element.watchers.size());
@@ -98,6 +169,7 @@ void Model::prepare(JobControl& control) {
     control.throwIfAborted();
     Element& element = elements[index];
     element.rotated = element.transform.rows != Transform{}.rows;
+    element.hasFacets = !element.surface->facets.empty();
     indexRecorders(*this, element);
     if (element.body == kNone) continue;
     elementOfBody[element.body] = index;
@@ -106,6 +178,7 @@ void Model::prepare(JobControl& control) {
     element.rounding = 2 * roundingTolerance(element.magnitude + reach);
     largestTolerance = std::max(largestTolerance, tolerance(element, {1, 1, 1}, {reach, reach, reach}));
     if (element.mesh == nullptr) continue;
+    hasMeshes = true;
     element.mesh->prepare(control);
     if (element.medium != nullptr && index != kRoot && elements.size() > 2) (void)element.mesh->topology(control);
     if (element.surface->creaseAngle > 0 && element.surface->cornerNormals.empty()) {
@@ -123,16 +196,7 @@ void Model::prepare(JobControl& control) {
       findEnclosures(*this, source);
     }
   }
-  if (elements.size() * elements.size() > kMostPairs) return;
-  for (size_t index = kRoot + 1; index < elements.size(); ++index) {
-    control.throwIfAborted();
-    Element& element = elements[index];
-    element.isolated = element.medium != nullptr && isIsolated(*this, element);
-    if (!element.isolated || !std::holds_alternative<Box>(element.shape)) continue;
-    for (uint32_t axis = 0; axis < 3; ++axis) {
-      element.plainAxes[axis] = isPlain(*element.surface, 2 * axis) && isPlain(*element.surface, 2 * axis + 1);
-    }
-  }
+  if (elements.size() * elements.size() <= kMostPairs) findShortcuts(*this, control);
 }
 
 }  // namespace rayfacet::transport

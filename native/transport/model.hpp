@@ -11,6 +11,7 @@
 
 #include "core/job_control.hpp"
 #include "geometry/scene_geometry.hpp"
+#include "transport/hull.hpp"
 #include "transport/medium.hpp"
 #include "transport/recorder.hpp"
 #include "transport/source.hpp"
@@ -36,10 +37,20 @@ struct Element {
   const TriangleMesh* mesh = nullptr;
   bool rotated = false;
   double rounding = 0;
-  // No other surface lies in it or touches it.
-  bool isolated = false;
-  // For an isolated box, the axes whose two faces are Fresnel interfaces all over.
+  bool hasFacets = false;
+  bool recordsPlaces = false;  // its recorders need the point or the normal
+  // Where they are few, all the elements that a photon in this medium can meet next. This one comes last.
+  std::vector<uint32_t> neighbours;
+  // The other neighbours lie wholly inside it and are convex, and none of them all touches anything.
+  bool isSimple = false;
+  // For a mesh that holds and touches nothing, if it has one.
+  std::vector<Side> hull;
+  // It is a box that holds and touches nothing. A plain axis has two faces that are Fresnel interfaces all over.
+  bool folds = false;
   std::array<bool, 3> plainAxes{};
+  // The foremost solid that is known to hold all of it.
+  uint32_t surroundings = kRoot;
+  const Curve* outerIndex = nullptr;
   // Its recorders of one event, on one face of a box or on any face of another shape, are the slice that this gives.
   std::vector<uint32_t> watchStarts, watchers;
 
@@ -94,7 +105,7 @@ struct Model {
 
   // The rest is set by prepare().
   std::vector<uint32_t> elementOfBody;  // kNone for a body that light cannot tell is there
-  bool usesTree = false;
+  bool usesTree = false, hasMeshes = false;
   double largestTolerance = 0;
 
   void prepare(JobControl& control);

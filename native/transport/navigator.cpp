@@ -123,7 +123,7 @@ void Navigator::group(Boundary& boundary) {
   }
 }
 
-bool Navigator::reachBoundary(Photon& photon) {
+bool Navigator::reachNearestOfAll(Photon& photon) {
   constexpr int kNudges = 3;
   Boundary& boundary = photon.boundary;
   boundary.slack = roundingTolerance(maxAbs(photon.ray.origin));
@@ -199,7 +199,7 @@ void Navigator::leaveBoundary(Photon& photon, bool passes, const Vec3& direction
   const Boundary& boundary = photon.boundary;
   if (passes && boundary.last > boundary.first) photon.advance(boundary.last - boundary.first);
   photon.ray.direction = direction;
-  photon.atBoundary = false;
+
   photon.departed = kNone;
   // In a corner, the photon is still on the faces that it met last.
   std::erase_if(photon.contacts, [&](const Contact& contact) {
@@ -212,10 +212,11 @@ void Navigator::leaveBoundary(Photon& photon, bool passes, const Vec3& direction
     const Element& element = model_.elements[crossing.element];
     if (passes && element.hasInside()) photon.enclosures.cross(crossing.element, crossing.winding);
     const Vec3 side = passes ? -crossing.normal : crossing.normal;
-    if (element.mesh != nullptr) {
+    const bool isConvex = element.mesh == nullptr || !element.hull.empty();
+    if (!isConvex) {
       photon.contacts.push_back({crossing.element, crossing.face, side, element.rounding + boundary.slack});
-    } else if (passes != crossing.entering && boundary.crossings.size() == 1) {
-      photon.departed = crossing.element;
+    } else if (boundary.crossings.size() == 1) {
+      photon.departed = passes == crossing.entering ? kNone : crossing.element;
     }
   }
 }

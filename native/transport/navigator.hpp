@@ -16,10 +16,14 @@ class Navigator {
   bool place(Photon& photon);
 
   // Moves the photon to the next boundary and describes it, if there is one before its next collision.
-  bool reachBoundary(Photon& photon);
+  bool reachBoundary(Photon& photon) {
+    const Element& medium = model_.elements[photon.medium];
+    if (medium.isSimple) return reachNearestConvex(photon);
+    return medium.hull.empty() ? reachNearestOfAll(photon) : reachHull(photon);
+  }
 
-  // Works out what the crossings of the photon's boundary mean.
-  void settle(Photon& photon) const;
+  // Describes the wall that a fold has brought the photon to.
+  void describeWall(Photon& photon) const;
 
   // Takes the photon through its boundary or turns it back, and sends it on in `direction`.
   void leaveBoundary(Photon& photon, bool passes, const Vec3& direction) const;
@@ -37,6 +41,12 @@ class Navigator {
   [[nodiscard]] bool hasStrayed(const Photon& photon) const;
 
  private:
+  bool reachNearestOfAll(Photon& photon);
+  // Shortcuts to the same, for where there can be only one crossing.
+  bool reachNearestConvex(Photon& photon) const;
+  bool reachHull(Photon& photon) const;
+  // Works out what the crossings of the photon's boundary mean.
+  void settle(Photon& photon) const;
   void gatherAround(const Ray& ray, uint32_t index, double behind);
   void group(Boundary& boundary);
   [[nodiscard]] Vec3 awayFromEdges(const Photon& photon, const Ray& ray, const Crossing& crossing) const;

@@ -1,7 +1,9 @@
 #include "transport/observer.hpp"
 
 #include <algorithm>
+#include <bit>
 
+#include "transport/convex.hpp"
 #include "transport/tessellation.hpp"
 
 namespace rayfacet::transport {
@@ -35,7 +37,9 @@ void Observer::sawBoundary(Photon& photon, std::span<const Meeting> meetings, co
 
   const bool partsMedia = decider != nullptr && photon.boundary.beyond != photon.medium;
   const uint32_t previous = photon.lastInterface.element;
-  if (partsMedia && previous != kNone && previous != decider->element) lookForGap(photon, *decider);
+  if (!model_.elements[photon.medium].isSimple && partsMedia && previous != kNone && previous != decider->element) {
+    lookForGap(photon, *decider);
+  }
   photon.lastInterface.element = kNone;
   if (partsMedia && passes) {
     photon.lastInterface = {decider->element, decider->face, decider->normal, decider->tolerance,
@@ -80,12 +84,19 @@ void Observer::lookForGap(const Photon& photon, const Crossing& crossing) {
 void Observer::recordIn(std::span<const uint32_t> recorders, Photon& photon, uint32_t element, const Crossing* crossing,
                         std::span<const Meeting> meetings) {
   const Element& place = model_.elements[element];
-  const SurfacePoint at = crossing == nullptr ? SurfacePoint{place.toLocalPoint(photon.ray.origin), {}, 0}
-                                              : place.surfacePoint(crossing->face, photon.ray.origin);
+  SurfacePoint at{};
+  if (place.recordsPlaces) {
+    at = crossing == nullptr ? SurfacePoint{place.toLocalPoint(photon.ray.origin), {}, 0}
+                             : place.surfacePoint(crossing->face, photon.ray.origin);
+  }
   const auto accepts = [&](const Recorder& recorder) {
     if (recorder.source != kNone && recorder.source != photon.source) return false;
     if (recorder.emitter != kNone && recorder.emitter != photon.emitter) return false;
-    if (recorder.normal) return crossing != nullptr && dot(*recorder.normal, at.normal) >= recorder.leastCosine;
+    if (recorder.normal) {
+      // A box's recorders have been sorted by face already.
+      return crossing != nullptr &&
+             (std::holds_alternative<Box>(place.shape) || dot(*recorder.normal, at.normal) >= recorder.leastCosine);
+    }
     return recorder.facet == kNone || std::any_of(meetings.begin(), meetings.end(), [&](const Meeting& meeting) {
              return meeting.crossing == crossing && meeting.facet == recorder.facet;
            });
@@ -116,6 +127,39 @@ void Observer::recordIn(std::span<const uint32_t> recorders, Photon& photon, uin
       if (const auto bin = histogram.binOf(seen)) bins_->increment(*bin);
     }
   }
+}
+
+// Only counters lie on the walls that a fold reflects from.
+void Observer::countWallHits(Photon& photon, const Element& element) {
+  unsigned faces = 0;
+  for (unsigned face = 0; face < Box::kFaces; ++face) faces |= static_cast<unsigned>(photon.wallHits[face] > 0) << face;
+  for (; faces != 0; faces &= faces - 1) {
+    const auto face = static_cast<uint32_t>(std::countr_zero(faces));
+    for (const uint32_t facet : element.surface->candidates(face)) {
+      if (!element.surface->facets[facet].seesInside) continue;
+      tally_.countHits(photon, element.firstFacet + facet, false, Outcome::Reflected, photon.wallHits[face]);
+    }
+  }
+  photon.wallHits = {};
+}
+
+// Retraces a fold wall by wall. The photon itself takes the fold, so keeping its path changes no result.
+void Observer::logReflections(const Photon& photon, uint32_t reflections) const {
+  const Element& element = model_.elements[photon.medium];
+  Ray ray = element.toLocalRay(photon.ray);
+  double duration = photon.duration(model_);
+  for (; reflections > 0 && hasRoom(*photon.path); --reflections) {
+    const Exit wall = exitFrom(std::get<Box>(element.shape), ray);
+    ray.origin = ray.at(wall.t);
+    ray.direction[wall.face / 2] *= -1;
+    duration += wall.t * photon.refractiveIndex * model_.secondsPerLength;
+    const auto facets = element.surface->candidates(wall.face);
+    const auto counter = std::find_if(facets.begin(), facets.end(),
+                                      [&](uint32_t facet) { return element.surface->facets[facet].seesInside; });
+    addToPath(*photon.path, {static_cast<uint8_t>(PathEvent::Reflected), element.toWorldRay(ray), photon.wavelength,
+                             duration, photon.medium, counter == facets.end() ? kNone : *counter, kNone});
+  }
+  photon.path->omitted += reflections;
 }
 
 void Observer::addToPath(Path& path, const PathPoint& point) const {

@@ -45,6 +45,16 @@ class Observer {
     if (!recorders.empty()) recordIn(recorders, photon, element, crossing, meetings);
   }
 
+  // When the photon ends, or is about to change medium.
+  void closeStay(Photon& photon) {
+    photon.mediumPaths[photon.medium] += std::exchange(photon.pathInMedium, 0);
+    const Element& element = model_.elements[photon.medium];
+    if (element.folds && element.hasFacets) countWallHits(photon, element);
+  }
+
+  // Before the photon is moved by a fold.
+  void logReflections(const Photon& photon, uint32_t reflections) const;
+
   // `event` is a Fate or a PathEvent.
   template <class Event>
   void log(const Photon& photon, Event event, const Site& site) const {
@@ -54,11 +64,11 @@ class Observer {
     }
   }
 
+ private:
   // The last event always has a place.
   void addToPath(Path& path, const PathPoint& point) const;
   [[nodiscard]] bool hasRoom(const Path& path) const { return path.points.size() + 1 < pointsPerPath_; }
-
- private:
+  void countWallHits(Photon& photon, const Element& element);
   void recordIn(std::span<const uint32_t> recorders, Photon& photon, uint32_t element, const Crossing* crossing,
                 std::span<const Meeting> meetings);
   void lookForGap(const Photon& photon, const Crossing& crossing);

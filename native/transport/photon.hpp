@@ -155,7 +155,12 @@ struct Photon {
   bool met = false;                  // has met a solid, or a facet that is no counter,
   bool penetrated = false;           // and has done more than reflect off its outside
 
-  bool atBoundary = false;
+  const Component* component = nullptr;  // that it last collided with
+  Path* path = nullptr;
+  // What its last fold ended at, and the reflections of its folds that are still to be counted, by face.
+  int wallAxis = 0;
+  std::array<uint32_t, Box::kFaces> wallHits{};
+
   uint32_t departed = kNone;  // a convex element that it is moving away from
   Boundary boundary;
   Enclosures enclosures;
@@ -166,19 +171,28 @@ struct Photon {
   Ledger<std::array<uint32_t, kCountsPerFacet>> facetCounts;
   Ledger<uint32_t> recorderCounts;
   Ledger<double> mediumPaths;
-  Path* path = nullptr;
 
   // Counts a distance as travelled. Moving is up to the caller.
   void spend(double distance) {
     pathLength += distance;
     pathInMedium += distance;
     opticalPath += distance * refractiveIndex;
-    flight = std::max(0.0, flight - distance);
+    flight = std::abs(flight - distance);  // overshot by no more than a tolerance
   }
 
+  // A face that the photon is on can lie a rounding error behind it.
   void advance(double distance) {
     ray.origin = ray.at(distance);
-    spend(distance);
+    spend(std::abs(distance));
+  }
+
+  // Reflections alternate between two walls, starting with the one ahead.
+  void addWallHits(const Vec3& heading, const std::array<uint32_t, 3>& reflections) {
+    for (int axis = 0; axis < 3; ++axis) {
+      const uint32_t upper = (reflections[axis] + static_cast<uint32_t>(heading[axis] > 0)) / 2;
+      wallHits[2 * axis] += reflections[axis] - upper;
+      wallHits[2 * axis + 1] += upper;
+    }
   }
 
   [[nodiscard]] double duration(const Model& model) const { return opticalPath * model.secondsPerLength + delay; }

@@ -43,7 +43,10 @@ bool Probe::liesAhead(const Crossing& crossing, const Element& element) const {
     if (contact.element != crossing.element || height > contact.reach + slack_) continue;
     if (std::abs(dot(contact.side, crossing.normal)) > kParallel) return dot(contact.side, ray_.direction) < 0;
   }
-  if (element.medium == nullptr || height > element.rounding + slack_) return crossing.t > 0;
+  if (element.medium == nullptr || height > element.rounding + slack_) {
+    // Measured from the photon itself, since the ray may have been moved aside through this very face.
+    return crossing.t * crossing.cosine > dot(ray_.origin - photon_.ray.origin, crossing.normal);
+  }
   return crossing.entering == (crossing.element != kRoot && photon_.enclosures.depthIn(crossing.element) == 0);
 }
 
@@ -56,14 +59,15 @@ void Probe::visit(const MeshPointer& mesh, const Element& element, uint32_t inde
   const double margin = element.rounding + roundingTolerance(maxAbs(ray_.origin));
   const auto test = [&](uint32_t face) {
     const Triangle projected = sheared.project(mesh->triangle(face));
-    if (crossingOf(projected) == 0) return;
+    const int side = crossingOf(projected);
+    if (side == 0) return;
     const Vec3 weights = edgeFunctions(projected);
     TriangleHit hit = interpolateHit(projected, weights);
-    hit.backFace = crossingOf(projected) > 0;
+    hit.backFace = side > 0;
     if (!(hit.t <= limit_)) return;
     Crossing crossing = meshCrossing(model_, index, ray, face, hit);
     if ((index == kRoot && crossing.entering) || !liesAhead(crossing, element)) return;
-    crossing.t = std::max(0.0, crossing.t);
+
     crossing.tolerance += slack_;
     if (isNearEdge(projected, weights, margin) && edgeHitBefore(crossing.t) == nullptr) edgeHit_ = found_.size();
     offer(crossing);

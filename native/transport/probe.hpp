@@ -35,13 +35,15 @@ class Probe {
   }
 
   void gather() {
-    if (model_.elements[photon_.medium].isolated) {
-      visit(photon_.medium);
+    const auto visitOther = [&](uint32_t index) {
+      if (index != photon_.departed) visit(index);
+    };
+    const auto& neighbours = model_.elements[photon_.medium].neighbours;
+    if (!neighbours.empty()) {
+      std::for_each(neighbours.begin(), neighbours.end(), visitOther);
       return;
     }
-    model_.forEachElementAlong(ray_, -window(0, 1), limit_, [&](uint32_t index) {
-      if (index != photon_.departed) visit(index);
-    });
+    model_.forEachElementAlong(ray_, -window(0, 1), limit_, visitOther);
     if (model_.isBounded()) visit(kRoot);
   }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -52,6 +53,13 @@ struct Recorder {
   uint32_t source, emitter;    // names
   double leastCosine;
   std::vector<Histogram> histograms;
+
+  [[nodiscard]] bool binsPosition() const {
+    return std::any_of(histograms.begin(), histograms.end(), [](const Histogram& histogram) {
+      const auto& axes = histogram.axes;
+      return std::any_of(axes.begin(), axes.end(), [](const Axis& axis) { return axis.quantity >= Quantity::X; });
+    });
+  }
 
   [[nodiscard]] bool wantsSurface() const { return facet != kNone || normal.has_value(); }
 };

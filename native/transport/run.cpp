@@ -18,78 +18,52 @@ class alignas(128) Run::Lane {
   Lane(Run& run, std::shared_ptr<Bins> bins)
       : run_(run),
         observer_(*run.model_, std::move(bins), run.settings_.pointsPerPath),
-        walker_(*run.model_, observer_),
-        photons_(run.model_->hasFunctions ? kParkingPlaces : 1) {
-    for (Photon& photon : photons_) vacant_.push_back(&photon);
-  }
+        capacity_(run.model_->hasFunctions ? kPhotonsWithParking : kPhotonsAtOnce),
+        walker_(*run.model_, observer_, capacity_) {}
 
-  void advance(JobControl& control, int64_t steps, const double* answers) {
-    control_ = &control;
-    stepsLeft_ = steps;
-    stint_ = 0;
-    stepsBefore_ = stepsTaken_;
-    questions_.clear();
-    resuming_.swap(waiting_);
-    waiting_.clear();
-    for (Photon* photon : resuming_) {
-      if (photon->atBoundary) {
-        photon->dialogue.answer({answers[1], answers[2], answers[3]});
-        answers += kNumbersPerQuestion;
-      }
-      walk(*photon);
+  void advance(JobControl& control, uint64_t steps, const double* answers) {
+    for (Photon* photon : walker_.parked()) {
+      photon->dialogue.answer({answers[1], answers[2], answers[3]});
+      answers += kNumbersPerQuestion;
     }
-    while (!vacant_.empty() && hasSteps() && (next_ < last_ || takeOnMore())) {
-      Photon& photon = *vacant_.back();
-      vacant_.pop_back();
-      Path* path = next_ < run_.paths_.size() ? &run_.paths_[next_] : nullptr;
-      walker_.launch(photon, run_.settings_.seed, run_.settings_.firstPhoton + next_++, path);
-      walk(photon);
+    walker_.resume();
+    for (stepsInRound_ = 0; stepsInRound_ < steps;) {
+      control.throwIfAborted();
+      while (walker_.vacancies() > 0 && (next_ < last_ || takeOnMore(control))) launch();
+      // The last few to be parked would each need sweeps of their own.
+      const size_t moving = walker_.moving();
+      if (moving == 0 || (stepsInRound_ > 0 && kParkedPerMoving * moving < walker_.parked().size())) break;
+      stepsInRound_ += moving;
+      steps_ += moving;
+      walker_.sweep();
     }
   }
 
   [[nodiscard]] const Observer& observer() const { return observer_; }
-  [[nodiscard]] const std::vector<double>& questions() const { return questions_; }
-  [[nodiscard]] bool isIdle() const { return waiting_.empty() && next_ == last_; }
-  [[nodiscard]] uint64_t ended() const { return ended_; }
-  [[nodiscard]] uint64_t stepsInRound() const { return stepsTaken_ - stepsBefore_; }
+  [[nodiscard]] std::span<Photon* const> parked() const { return walker_.parked(); }
+  [[nodiscard]] bool isIdle() const { return launched_ == ended() && next_ == last_; }
+  [[nodiscard]] uint64_t ended() const { return launched_ - (capacity_ - walker_.vacancies()); }
+  [[nodiscard]] uint64_t stepsInRound() const { return stepsInRound_; }
 
  private:
-  // Enough to make a round worth its overhead, and few enough to stay in the cache.
-  static constexpr size_t kParkingPlaces = 512;
-  // Between checks for an abort.
-  static constexpr int64_t kStepsPerStint = 256;
+  // Enough to overlap, and few enough for the first-level cache.
+  static constexpr size_t kPhotonsAtOnce = 64;
+  // Enough to make a round worth its overhead.
+  static constexpr size_t kPhotonsWithParking = 512;
+  static constexpr size_t kParkedPerMoving = 4;
   // Photons are taken on in batches of about this much work, so that threads finish together.
   static constexpr uint64_t kStepsPerBatch = 4096;
 
-  bool hasSteps() {
-    if (stint_ > 0) return true;
-    if (stepsLeft_ <= 0) return false;
-    control_->throwIfAborted();
-    stint_ = kStepsPerStint;
-    stepsLeft_ -= kStepsPerStint;
-    stepsTaken_ += kStepsPerStint;
-    return true;
+  void launch() {
+    Path* path = next_ < run_.paths_.size() ? &run_.paths_[next_] : nullptr;
+    ++launched_;
+    walker_.launch(run_.settings_.seed, run_.settings_.firstPhoton + next_++, path);
   }
 
-  void walk(Photon& photon) {
-    Walker::Status status = walker_.walk(photon, stint_);
-    while (status == Walker::Status::Moving && hasSteps()) status = walker_.walk(photon, stint_);
-    if (status == Walker::Status::Ended) {
-      ++ended_;
-      vacant_.push_back(&photon);
-      return;
-    }
-    waiting_.push_back(&photon);
-    if (status == Walker::Status::Moving) return;
-    const auto& [function, arguments] = photon.dialogue.openQuestion();
-    for (const double number : {static_cast<double>(function), arguments[0], arguments[1], arguments[2]}) {
-      questions_.push_back(number);
-    }
-  }
-
-  bool takeOnMore() {
-    control_->addProgress(ended_ - std::exchange(reported_, ended_));
-    const uint64_t batch = std::clamp<uint64_t>(kStepsPerBatch * ended_ / stepsTaken_, 1, ended_ + 1);
+  bool takeOnMore(JobControl& control) {
+    const uint64_t done = ended();
+    control.addProgress(done - std::exchange(reported_, done));
+    const uint64_t batch = 1 + kStepsPerBatch * done / (steps_ + 1);
     uint64_t first = run_.takenOn_.load(std::memory_order_relaxed);
     uint64_t last = 0;
     do {
@@ -103,14 +77,10 @@ class alignas(128) Run::Lane {
 
   Run& run_;
   Observer observer_;
+  size_t capacity_;
   Walker walker_;
-  std::vector<Photon> photons_;
-  std::vector<Photon*> vacant_, waiting_, resuming_;
-  std::vector<double> questions_;
   uint64_t next_ = 0, last_ = 0;  // the rest of its batch, counted from the run's first photon
-  uint64_t ended_ = 0, reported_ = 0, stepsTaken_ = 0, stepsBefore_ = 0;
-  int64_t stepsLeft_ = 0, stint_ = 0;
-  JobControl* control_ = nullptr;
+  uint64_t launched_ = 0, reported_ = 0, steps_ = 0, stepsInRound_ = 0;
 };
 
 Run::Run(std::unique_ptr<Model> model, const RunSettings& settings)
@@ -118,7 +88,7 @@ Run::Run(std::unique_ptr<Model> model, const RunSettings& settings)
 
 Run::~Run() = default;
 
-void Run::advance(JobControl& control, uint64_t photons, int64_t steps, std::span<const double> answers) {
+void Run::advance(JobControl& control, uint64_t photons, uint64_t steps, std::span<const double> answers) {
   if (answers.size() != questionCount() * kNumbersPerQuestion) {
     throw Error("INVALID_ARGUMENT", "Expected an answer to each question");
   }
@@ -131,7 +101,7 @@ void Run::advance(JobControl& control, uint64_t photons, int64_t steps, std::spa
   std::vector<const double*> answersOf;
   for (const auto& lane : lanes_) {
     answersOf.push_back(answers.data());
-    if (lane) answers = answers.subspan(lane->questions().size());
+    if (lane) answers = answers.subspan(lane->parked().size() * kNumbersPerQuestion);
   }
   const auto advanceLane = [&](size_t index, size_t /*end*/) {
     auto& lane = lanes_[index];
@@ -145,14 +115,20 @@ void Run::advance(JobControl& control, uint64_t photons, int64_t steps, std::spa
 }
 
 size_t Run::questionCount() const {
-  size_t numbers = 0;
-  forEachLane([&](const Lane& lane) { numbers += lane.questions().size(); });
-  return numbers / kNumbersPerQuestion;
+  size_t count = 0;
+  forEachLane([&](const Lane& lane) { count += lane.parked().size(); });
+  return count;
 }
 
 void Run::copyQuestions(std::span<double> into) const {
-  auto next = into.begin();
-  forEachLane([&](const Lane& lane) { next = std::copy(lane.questions().begin(), lane.questions().end(), next); });
+  double* next = into.data();
+  forEachLane([&](const Lane& lane) {
+    for (const Photon* photon : lane.parked()) {
+      const auto& [function, arguments] = photon->dialogue.openQuestion();
+      *next++ = function;
+      for (const double argument : arguments) *next++ = argument;
+    }
+  });
 }
 
 bool Run::isDone() const {

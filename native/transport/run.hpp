@@ -30,7 +30,7 @@ class Run {
 
   // Traces until `photons` have ended in all, or no more can be parked, or each thread has taken `steps`. `answers` are
   // to the questions that the last round left. Rounds must not overlap.
-  void advance(JobControl& control, uint64_t photons, int64_t steps, std::span<const double> answers);
+  void advance(JobControl& control, uint64_t photons, uint64_t steps, std::span<const double> answers);
 
   // No more photons are launched than have been taken on. Safe during a round.
   void stop() { stopped_.store(true, std::memory_order_relaxed); }

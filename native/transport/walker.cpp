@@ -5,7 +5,6 @@
 #include <string>
 
 #include "core/error.hpp"
-#include "transport/probe.hpp"
 
 namespace rayfacet::transport {
 namespace {
@@ -15,7 +14,15 @@ bool isFinal(const Photon& photon) { return photon.boundary.leavesRoot && photon
 
 }  // namespace
 
-void Walker::launch(Photon& photon, uint64_t seed, uint64_t index, Path* path) {
+Walker::Walker(const Model& model, Observer& observer, size_t capacity)
+    : model_(model), navigator_(model), observer_(observer), photons_(capacity), nextStages_(capacity) {
+  for (Queue& each : queues_) each.slots.resize(capacity);
+  for (Photon& photon : photons_) queue(Stage::Ended).push(&photon);
+}
+
+void Walker::launch(uint64_t seed, uint64_t index, Path* path) {
+  Queue& vacant = queue(Stage::Ended);
+  Photon& photon = *vacant.slots[--vacant.size];
   // The light draws first, so that nothing else in the scene changes what it launches.
   photon.random = Random(seed, index);
   auto source = model_.sources.begin();
@@ -31,7 +38,7 @@ void Walker::launch(Photon& photon, uint64_t seed, uint64_t index, Path* path) {
   photon.pathLength = photon.pathInMedium = photon.opticalPath = photon.delay = 0;
   photon.events = 0;
   photon.source = photon.emitter = source->name;
-  photon.excited = photon.met = photon.penetrated = photon.atBoundary = false;
+  photon.excited = photon.met = photon.penetrated = false;
   photon.departed = photon.lastInterface.element = kNone;
   photon.enclosures.clear();
   photon.contacts.clear();
@@ -53,160 +60,141 @@ void Walker::launch(Photon& photon, uint64_t seed, uint64_t index, Path* path) {
   }
   photon.medium = navigator_.mediumOf(photon);
   renewOptics(photon);
+  queue(flightStage(photon)).push(&photon);
 }
 
-Walker::Status Walker::walk(Photon& photon, int64_t& steps) {
-  Status status = photon.atBoundary ? meetBoundary(photon) : Status::Moving;
-  for (; status == Status::Moving && steps > 0; --steps) {
-    const Leg leg = travel(photon);
-    if (leg == Leg::Unfinished) continue;
-    if (leg == Leg::ToNothing) {
-      if (model_.isBounded() || !photon.enclosures.entries().empty()) return end(photon, Fate::Leaked, {photon.medium});
-      status = endInMedium(photon, Fate::Exited, RecorderEvent::Exited);
-    } else if (photon.events++ >= model_.maxEvents && !(leg == Leg::ToBoundary && isFinal(photon))) {
-      status = endInMedium(photon, Fate::Killed, RecorderEvent::Killed);
-    } else if (leg == Leg::ToCollision) {
-      status = collide(photon);
-    } else {
-      photon.atBoundary = true;
-      photon.dialogue.clear();
-      status = meetBoundary(photon);
-    }
+void Walker::resume() {
+  for (Photon* photon : parked()) queue(Stage::Boundary).push(photon);
+  queue(Stage::Asking).size = 0;
+}
+
+// Sorting the photons afterwards keeps one photon's outcome from holding up the next.
+template <Walker::Stage (Walker::*step)(Photon&)>
+void Walker::process(Stage stage) {
+  const auto batch = queue(stage).photons();
+  Stage* next = nextStages_.data();
+  for (size_t i = 0; i < batch.size(); ++i) next[i] = (this->*step)(*batch[i]);
+  queue(stage).size = 0;
+  for (size_t i = 0; i < batch.size(); ++i) queue(next[i]).push(batch[i]);
+}
+
+void Walker::sweep() {
+  process<&Walker::travel>(Stage::Travel);
+  process<&Walker::fold>(Stage::Fold);
+  process<&Walker::reachWall>(Stage::Wall);
+  process<&Walker::meetBoundary>(Stage::Boundary);
+  process<&Walker::collide>(Stage::Collide);
+  process<&Walker::emit>(Stage::Emit);
+  process<&Walker::depart>(Stage::Depart);
+}
+
+Walker::Stage Walker::travel(Photon& photon) {
+  const bool atBoundary = navigator_.reachBoundary(photon);
+  if (!atBoundary && photon.flight == kInfinity) {
+    if (model_.isBounded() || !photon.enclosures.entries().empty()) return end(photon, Fate::Leaked, {photon.medium});
+    return endInMedium(photon, Fate::Exited, RecorderEvent::Exited);
   }
-  return status;
+  if (!atBoundary) {
+    photon.advance(photon.flight);
+    const bool inMesh = model_.elements[photon.medium].mesh != nullptr;
+    if (inMesh && navigator_.hasStrayed(photon)) return end(photon, Fate::Leaked, {photon.medium});
+    photon.departed = photon.lastInterface.element = kNone;
+    photon.contacts.clear();
+  }
+  if (photon.events++ >= model_.maxEvents && !(atBoundary && isFinal(photon))) {
+    return endInMedium(photon, Fate::Killed, RecorderEvent::Killed);
+  }
+  photon.dialogue.clear();
+  return atBoundary ? Stage::Boundary : Stage::Collide;
 }
 
-Walker::Leg Walker::travel(Photon& photon) {
+inline Walker::Stage Walker::fold(Photon& photon) {
+  // Each axis may add a reflection to those that a fold aims for, and its end is an event too.
+  constexpr uint32_t kSpareEvents = 4;
+  if (photon.events + 2 * kSpareEvents >= model_.maxEvents) [[unlikely]] {
+    return Stage::Travel;
+  }
   const Element& element = model_.elements[photon.medium];
-  // Each axis may add a reflection to those that a fold aims for.
-  constexpr uint32_t kSpareEvents = 8;
-  if (element.isolated && photon.events + kSpareEvents < model_.maxEvents) {
-    if (const Box* box = std::get_if<Box>(&element.shape)) return travelInBox(photon, element, *box);
+  const double outerIndex = element.outerIndex->at(photon.wavelength);
+  Ray ray = element.toLocalRay(photon.ray);
+  const Vec3 heading = ray.direction;
+  const Fold folded = foldInBox(*std::get_if<Box>(&element.shape), ray, element.plainAxes, photon.refractiveIndex,
+                                outerIndex, photon.flight, model_.maxEvents - photon.events - kSpareEvents);
+  const uint32_t reflections = folded.reflections[0] + folded.reflections[1] + folded.reflections[2];
+  if (photon.path != nullptr) [[unlikely]] {
+    observer_.logReflections(photon, reflections);
   }
-  if (navigator_.reachBoundary(photon)) return Leg::ToBoundary;
-  if (photon.flight == kInfinity) return Leg::ToNothing;
-  photon.advance(photon.flight);
-  return element.mesh != nullptr && navigator_.hasStrayed(photon) ? Leg::ToNothing : Leg::ToCollision;
+  if (element.hasFacets) photon.addWallHits(heading, folded.reflections);
+  photon.ray = element.toWorldRay(ray);
+  photon.spend(folded.distance);
+  photon.events += reflections + 1;
+  photon.wallAxis = folded.wallAxis;
+  if (folded.cutShort) [[unlikely]] {
+    // Not an event, but no fold may follow: one that got nowhere would repeat for ever.
+    --photon.events;
+    return Stage::Travel;
+  }
+  static_assert(static_cast<int>(Stage::Collide) == 0 && static_cast<int>(Stage::Wall) == 1);
+  return static_cast<Stage>(folded.atWall);
 }
 
-Walker::Leg Walker::travelInBox(Photon& photon, const Element& element, const Box& box) {
-  const uint32_t outside = navigator_.mediumOf(photon, photon.medium);
-  const double outerIndex = model_.elements[outside].medium->refractiveIndex->at(photon.wavelength);
-  const Ray start = element.toLocalRay(photon.ray);
-  const uint32_t mostReflections = model_.maxEvents - photon.events - 4;
-  const Fold fold =
-      foldInBox(box, start, element.plainAxes, photon.refractiveIndex, outerIndex, photon.flight, mostReflections);
-  const uint32_t reflections = fold.reflections[0] + fold.reflections[1] + fold.reflections[2];
-  if (!element.surface->facets.empty()) countReflections(photon, element, start, fold);
-  if (photon.path != nullptr) logReflections(photon, element, start, fold);
-  const bool collides = fold.distance == photon.flight;
-  photon.events += reflections;
-  photon.ray = element.toWorldRay(fold.end);
-  photon.spend(fold.distance);
+inline Walker::Stage Walker::reachWall(Photon& photon) {
+  navigator_.describeWall(photon);
   photon.lastInterface.element = kNone;
-  photon.penetrated = true;
-  if (fold.face < 0) {
-    if (collides) return Leg::ToCollision;
-    ++photon.events;
-    return Leg::Unfinished;
-  }
-
-  Boundary& boundary = photon.boundary;
-  boundary.crossings.clear();
-  boundary.crossings.push_back(makeCrossing(element, photon.medium, fold.end.direction, fold.distance, fold.face,
-                                            outwardNormal(box, fold.face, {}), false, model_.tolerance(element)));
-  boundary.first = boundary.last = fold.distance;
-  boundary.beyond = outside;
-  boundary.leavesRoot = false;
-  return Leg::ToBoundary;
+  photon.dialogue.clear();
+  return Stage::Boundary;
 }
 
-// Only counters lie on the walls that a fold reflects from.
-void Walker::countReflections(Photon& photon, const Element& element, const Ray& start, const Fold& fold) {
-  for (int axis = 0; axis < 3; ++axis) {
-    uint32_t face = 2 * axis + static_cast<uint32_t>(start.direction[axis] > 0);
-    for (const uint32_t times : {(fold.reflections[axis] + 1) / 2, fold.reflections[axis] / 2}) {
-      if (times == 0) break;
-      for (const uint32_t facet : element.surface->candidates(face)) {
-        if (!element.surface->facets[facet].seesInside) continue;
-        observer_.tally().countHits(photon, element.firstFacet + facet, false, Outcome::Reflected, times);
-      }
-      face ^= 1U;
-    }
-  }
-}
-
-// Retraces a fold wall by wall. The photon itself takes the fold, so keeping its path changes no result.
-void Walker::logReflections(const Photon& photon, const Element& element, Ray ray, const Fold& fold) const {
-  const auto& box = std::get<Box>(element.shape);
-  double duration = photon.duration(model_);
-  uint64_t left = uint64_t{fold.reflections[0]} + fold.reflections[1] + fold.reflections[2];
-  for (; left > 0 && observer_.hasRoom(*photon.path); --left) {
-    const Exit wall = exitFrom(box, ray);
-    ray.origin = ray.at(wall.t);
-    ray.direction[wall.face / 2] *= -1;
-    duration += wall.t * photon.refractiveIndex * model_.secondsPerLength;
-    const auto facets = element.surface->candidates(wall.face);
-    const auto counter = std::find_if(facets.begin(), facets.end(),
-                                      [&](uint32_t facet) { return element.surface->facets[facet].seesInside; });
-    observer_.addToPath(
-        *photon.path, {static_cast<uint8_t>(PathEvent::Reflected), element.toWorldRay(ray), photon.wavelength, duration,
-                       photon.medium, counter == facets.end() ? kNone : *counter, kNone});
-  }
-  photon.path->omitted += left;
-}
-
-Walker::Status Walker::collide(Photon& photon) {
-  const Medium& medium = *model_.elements[photon.medium].medium;
-  const auto [index, survives] = medium.collide(photon.wavelength, photon.random.uniform() * photon.attenuation);
-  const Component& component = medium.components[index];
+inline Walker::Stage Walker::collide(Photon& photon) {
+  const Element& element = model_.elements[photon.medium];
+  const auto [index, survives] =
+      element.medium->collide(photon.wavelength, photon.random.uniform() * photon.attenuation);
+  const Component& component = element.medium->components[index];
+  photon.component = &component;
+  photon.excited |= component.emission != nullptr;
   const double lifetime = survives ? component.lifetime : component.nonradiativeLifetime;
   if (lifetime > 0) photon.delay += lifetime * photon.random.exponential();
-  photon.excited = photon.excited || component.emission != nullptr;
-  if (!survives) {
-    ++observer_.tally().absorbedBy[model_.elements[photon.medium].firstComponent + index];
-    return component.reacts ? endInMedium(photon, Fate::Reacted, RecorderEvent::Reacted, index)
-                            : endInMedium(photon, Fate::Absorbed, RecorderEvent::Absorbed, index);
-  }
-
-  photon.departed = photon.lastInterface.element = kNone;
-  photon.contacts.clear();
-  if (component.emission != nullptr) {
-    const double cut = emissionCut(photon.wavelength, model_.emissionGain);
-    photon.wavelength = component.emission->sampleAbove(photon.random, cut);
-    photon.emitter = component.name;
-  }
-  renewOptics(photon);
-  photon.ray.direction = component.phase.sample(photon.random, photon.ray.direction);
-  observer_.log(photon, component.emission == nullptr ? PathEvent::Scattered : PathEvent::Emitted,
-                {photon.medium, kNone, static_cast<uint32_t>(index)});
-  return Status::Moving;
+  if (survives) return component.emission == nullptr ? Stage::Depart : Stage::Emit;
+  ++observer_.tally().absorbedBy[element.firstComponent + index];
+  return component.reacts ? endInMedium(photon, Fate::Reacted, RecorderEvent::Reacted, index)
+                          : endInMedium(photon, Fate::Absorbed, RecorderEvent::Absorbed, index);
 }
 
-void Walker::enterMedium(Photon& photon, uint32_t medium) const {
-  photon.mediumPaths[photon.medium] += std::exchange(photon.pathInMedium, 0);
+inline Walker::Stage Walker::emit(Photon& photon) {
+  const double cut = emissionCut(photon.wavelength, model_.emissionGain);
+  photon.wavelength = photon.component->emission->sampleAbove(photon.random, cut);
+  photon.emitter = photon.component->name;
+  return Stage::Depart;
+}
+
+inline Walker::Stage Walker::depart(Photon& photon) {
+  const Component& component = *photon.component;
+  photon.ray.direction = component.phase.sample(photon.random, photon.ray.direction);
+  renewOptics(photon);
+  if (photon.path != nullptr) [[unlikely]] {
+    const auto index = static_cast<uint32_t>(&component - model_.elements[photon.medium].medium->components.data());
+    const PathEvent event = component.emission == nullptr ? PathEvent::Scattered : PathEvent::Emitted;
+    observer_.log(photon, event, {photon.medium, kNone, index});
+  }
+  return flightStage(photon);
+}
+
+void Walker::enterMedium(Photon& photon, uint32_t medium) {
+  observer_.closeStay(photon);
   photon.medium = medium;
   renewOptics(photon);
 }
 
-// Beer and Lambert's law has no memory, so the flight can be drawn afresh whenever the medium or wavelength changes.
-void Walker::renewOptics(Photon& photon) const {
-  const Medium& medium = *model_.elements[photon.medium].medium;
-  photon.refractiveIndex = medium.refractiveIndex->at(photon.wavelength);
-  photon.attenuation = medium.attenuation(photon.wavelength);
-  photon.flight = photon.attenuation > 0 ? photon.random.exponential() / photon.attenuation : kInfinity;
-}
-
-Walker::Status Walker::endInMedium(Photon& photon, Fate fate, RecorderEvent event, uint32_t component) {
+Walker::Stage Walker::endInMedium(Photon& photon, Fate fate, RecorderEvent event, uint32_t component) {
   observer_.record(photon, photon.medium, event);
   return end(photon, fate, {photon.medium, kNone, component});
 }
 
-Walker::Status Walker::end(Photon& photon, Fate fate, const Site& site) {
-  photon.mediumPaths[photon.medium] += photon.pathInMedium;
+Walker::Stage Walker::end(Photon& photon, Fate fate, const Site& site) {
+  observer_.closeStay(photon);
   observer_.tally().countEnd(photon, fate);
   observer_.log(photon, fate, site);
-  return Status::Ended;
+  return Stage::Ended;
 }
 
 }  // namespace rayfacet::transport

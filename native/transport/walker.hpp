@@ -1,9 +1,11 @@
-// The photon loop: one photon from its light to its end.
+// The photon loop. Each step of one photon waits on the step before, so photons go through the steps in batches, where
+// the CPU can overlap one photon's arithmetic with the next one's.
 #pragma once
 
+#include <array>
+#include <cstddef>
 #include <cstdint>
-#include <memory>
-#include <utility>
+#include <span>
 #include <vector>
 
 #include "transport/box_fold.hpp"
@@ -16,38 +18,72 @@ namespace rayfacet::transport {
 
 class Walker {
  public:
-  enum class Status : uint8_t { Moving, Asking, Ended };
+  // `capacity` is how many photons may be under way at once.
+  Walker(const Model& model, Observer& observer, size_t capacity);
 
-  Walker(const Model& model, Observer& observer) : model_(model), navigator_(model), observer_(observer) {}
+  [[nodiscard]] size_t vacancies() const { return queue(Stage::Ended).size; }
+  // Photons that neither have ended nor wait for an answer.
+  [[nodiscard]] size_t moving() const { return photons_.size() - vacancies() - queue(Stage::Asking).size; }
 
-  // `path` is null unless this photon's is to be kept.
-  void launch(Photon& photon, uint64_t seed, uint64_t index, Path* path);
+  // Into a vacancy. `path` is null unless this photon's is to be kept.
+  void launch(uint64_t seed, uint64_t index, Path* path);
 
-  // Goes on until the photon ends, needs an answer from JavaScript, or has used up `steps`.
-  Status walk(Photon& photon, int64_t& steps);
+  // Takes every moving photon through one event or more.
+  void sweep();
+
+  // The photons that wait for JavaScript. Once each has its answer, they can be resumed.
+  [[nodiscard]] std::span<Photon* const> parked() const { return queue(Stage::Asking).photons(); }
+  void resume();
 
  private:
-  enum class Leg : uint8_t { ToBoundary, ToCollision, ToNothing, Unfinished };
+  // What a photon does next.
+  enum class Stage : uint8_t { Collide, Wall, Travel, Fold, Boundary, Emit, Depart, Asking, Ended, Count };
 
-  Leg travel(Photon& photon);
-  Leg travelInBox(Photon& photon, const Element& element, const Box& box);
-  void countReflections(Photon& photon, const Element& element, const Ray& start, const Fold& fold);
-  void logReflections(const Photon& photon, const Element& element, Ray ray, const Fold& fold) const;
+  struct Queue {
+    std::vector<Photon*> slots;
+    size_t size = 0;
 
-  Status collide(Photon& photon);
-  void enterMedium(Photon& photon, uint32_t medium) const;
-  void renewOptics(Photon& photon) const;
+    void push(Photon* photon) { slots[size++] = photon; }
+    [[nodiscard]] std::span<Photon* const> photons() const { return {slots.data(), size}; }
+  };
 
-  Status meetBoundary(Photon& photon);
+  Queue& queue(Stage stage) { return queues_[static_cast<size_t>(stage)]; }
+  [[nodiscard]] const Queue& queue(Stage stage) const { return queues_[static_cast<size_t>(stage)]; }
+  template <Stage (Walker::*step)(Photon&)>
+  void process(Stage stage);
+
+  [[nodiscard]] Stage flightStage(const Photon& photon) const {
+    return model_.elements[photon.medium].folds ? Stage::Fold : Stage::Travel;
+  }
+  Stage travel(Photon& photon);
+  Stage fold(Photon& photon);
+  Stage reachWall(Photon& photon);
+
+  Stage collide(Photon& photon);
+  Stage emit(Photon& photon);
+  Stage depart(Photon& photon);
+  void enterMedium(Photon& photon, uint32_t medium);
+  // Beer and Lambert's law has no memory, so the flight can be drawn afresh whenever the medium or wavelength changes.
+  void renewOptics(Photon& photon) const {
+    const Medium& medium = *model_.elements[photon.medium].medium;
+    photon.refractiveIndex = medium.refractiveIndex->at(photon.wavelength);
+    photon.attenuation = medium.attenuation(photon.wavelength);
+    photon.flight = photon.attenuation > 0 ? photon.random.exponential() / photon.attenuation : kInfinity;
+  }
+
+  Stage meetBoundary(Photon& photon);
   bool findFacets(Photon& photon, Meeting& acting);
   [[nodiscard]] Incidence incidenceAt(const Photon& photon, const Crossing& crossing) const;
 
-  Status endInMedium(Photon& photon, Fate fate, RecorderEvent event, uint32_t component = kNone);
-  Status end(Photon& photon, Fate fate, const Site& site);
+  Stage endInMedium(Photon& photon, Fate fate, RecorderEvent event, uint32_t component = kNone);
+  Stage end(Photon& photon, Fate fate, const Site& site);
 
   const Model& model_;
   Navigator navigator_;
   Observer& observer_;
+  std::vector<Photon> photons_;
+  std::array<Queue, static_cast<size_t>(Stage::Count)> queues_;
+  std::vector<Stage> nextStages_;
   std::vector<Meeting> meetings_;
   std::vector<double> shares_;
 };

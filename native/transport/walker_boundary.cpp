@@ -44,12 +44,12 @@ std::optional<Site> siteOf(const Boundary& boundary, std::span<const Meeting> me
 }  // namespace
 
 // Lists every counter there, and the first facet of another kind. False if a function must be asked first.
-bool Walker::findFacets(Photon& photon, Meeting& acting) {
+inline bool Walker::findFacets(Photon& photon, Meeting& acting) {
   meetings_.clear();
   photon.dialogue.rewind();
   for (const Crossing& crossing : photon.boundary.crossings) {
-    if (!crossing.visible) continue;
     const Element& element = model_.elements[crossing.element];
+    if (!element.hasFacets || !crossing.visible) continue;
     std::optional<SurfacePoint> at;
     for (const uint32_t index : element.surface->candidates(crossing.face)) {
       const Facet& facet = element.surface->facets[index];
@@ -71,7 +71,7 @@ bool Walker::findFacets(Photon& photon, Meeting& acting) {
   return true;
 }
 
-Incidence Walker::incidenceAt(const Photon& photon, const Crossing& crossing) const {
+inline Incidence Walker::incidenceAt(const Photon& photon, const Crossing& crossing) const {
   const double beyond = model_.elements[photon.boundary.beyond].medium->refractiveIndex->at(photon.wavelength);
   Incidence in{photon.ray.direction, crossing.normal, crossing.cosine, photon.refractiveIndex, beyond};
   const Element& element = model_.elements[crossing.element];
@@ -89,9 +89,9 @@ Incidence Walker::incidenceAt(const Photon& photon, const Crossing& crossing) co
   return in;
 }
 
-Walker::Status Walker::meetBoundary(Photon& photon) {
+Walker::Stage Walker::meetBoundary(Photon& photon) {
   Meeting acting{nullptr, kNone};
-  if (!findFacets(photon, acting)) return Status::Asking;
+  if (!findFacets(photon, acting)) return Stage::Asking;
   const Boundary& boundary = photon.boundary;
   const Crossing* decider = acting.crossing == nullptr ? interfaceOf(photon) : acting.crossing;
 
@@ -103,7 +103,7 @@ Walker::Status Walker::meetBoundary(Photon& photon) {
     } else {
       const Element& element = model_.elements[decider->element];
       const Kind& kind = element.surface->facets[acting.facet].kind;
-      if (!lookUpShares(kind, in, photon.wavelength, photon.dialogue, shares_)) return Status::Asking;
+      if (!lookUpShares(kind, in, photon.wavelength, photon.dialogue, shares_)) return Stage::Asking;
       out = interact(kind, shares_, in, photon.wavelength, element.transform, photon.random);
     }
     out.direction = keptOnSide(out.direction, out.action == Action::Reflect ? decider->normal : -decider->normal);
@@ -111,13 +111,14 @@ Walker::Status Walker::meetBoundary(Photon& photon) {
 
   const bool passes = out.action == Action::Transmit;
   const bool exits = passes && boundary.leavesRoot;
-  if (exits && navigator_.hasStrayed(photon)) return end(photon, Fate::Leaked, {photon.medium});
+  if (exits && model_.hasMeshes && navigator_.hasStrayed(photon)) return end(photon, Fate::Leaked, {photon.medium});
   observer_.sawBoundary(photon, meetings_, decider, out.action);
   if (out.action == Action::Absorb || out.action == Action::Collect) {
     const Fate fate = out.action == Action::Absorb ? Fate::AbsorbedAtSurface : Fate::Collected;
     return end(photon, fate, {decider->element, acting.facet});
   }
 
+  if (exits && decider == nullptr && photon.path == nullptr) return end(photon, Fate::Exited, {kRoot});
   navigator_.leaveBoundary(photon, passes, out.direction);
   if (photon.path != nullptr) {
     if (const auto site = siteOf(boundary, meetings_, acting, decider)) {
@@ -127,7 +128,7 @@ Walker::Status Walker::meetBoundary(Photon& photon) {
   }
   if (exits) return end(photon, Fate::Exited, {kRoot});
   if (passes && boundary.beyond != photon.medium) enterMedium(photon, boundary.beyond);
-  return Status::Moving;
+  return flightStage(photon);
 }
 
 }  // namespace rayfacet::transport
