@@ -52,6 +52,22 @@ class BoxTree {
     if (walk.failure) std::rethrow_exception(walk.failure);
   }
 
+  static RTCRay toEmbree(const FrameRay& clipped) {
+    const auto& [origin, direction] = clipped.ray;
+    return {.org_x = static_cast<float>(origin.x),
+            .org_y = static_cast<float>(origin.y),
+            .org_z = static_cast<float>(origin.z),
+            .tnear = 0,
+            .dir_x = static_cast<float>(direction.x),
+            .dir_y = static_cast<float>(direction.y),
+            .dir_z = static_cast<float>(direction.z),
+            .time = 0,
+            .tfar = static_cast<float>(clipped.length),
+            .mask = std::numeric_limits<unsigned>::max(),
+            .id = 0,
+            .flags = 0};
+  }
+
  private:
   template <class Visit>
   struct Walk {
@@ -75,22 +91,6 @@ class BoxTree {
       }
     }
   };
-
-  static RTCRay toEmbree(const FrameRay& clipped) {
-    const auto& [origin, direction] = clipped.ray;
-    return {.org_x = static_cast<float>(origin.x),
-            .org_y = static_cast<float>(origin.y),
-            .org_z = static_cast<float>(origin.z),
-            .tnear = 0,
-            .dir_x = static_cast<float>(direction.x),
-            .dir_y = static_cast<float>(direction.y),
-            .dir_z = static_cast<float>(direction.z),
-            .time = 0,
-            .tfar = static_cast<float>(clipped.length),
-            .mask = std::numeric_limits<unsigned>::max(),
-            .id = 0,
-            .flags = 0};
-  }
 
   Frame frame_;
   uint32_t items_;

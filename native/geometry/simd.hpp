@@ -8,3 +8,14 @@
 #else
 #define RAYFACET_SIMD_CLONES
 #endif
+
+namespace rayfacet {
+
+// Starts to bring memory into the cache.
+inline void prefetch([[maybe_unused]] const void* address) {
+#ifdef __GNUC__
+  __builtin_prefetch(address);
+#endif
+}
+
+}  // namespace rayfacet

@@ -19,6 +19,7 @@ inline Vec3 areaNormal(const Triangle& t) { return cross(t[1] - t[0], t[2] - t[0
 
 // The frame in which a ray is the z axis, and z is the distance along it.
 struct ShearedRay {
+  ShearedRay() = default;
   explicit ShearedRay(const Ray& ray) {
     const Vec3 size = abs(ray.direction);
     const int overX = static_cast<int>(size.y > size.x);

@@ -12,7 +12,7 @@
 namespace rayfacet {
 namespace {
 
-constexpr size_t kBlock = 128;
+constexpr size_t kBlock = RayBundle::kCapacity;
 
 // Sorting pays once the tree outgrows the nearest caches, and there are rays enough to share its parts.
 bool isWorthSorting(const SceneGeometry& scene, size_t rays) {
@@ -28,36 +28,51 @@ bool isWorthSorting(const SceneGeometry& scene, size_t rays) {
   return false;
 }
 
-// Where a ray first comes near the scene: rays from one far eye share their origin, but not this.
-Vec3 pointOfArrival(const Bounds& bounds, const RayBatch& batch, size_t ray) {
-  const Vec3 origin = batch.origins[ray];
-  if (min(max(origin, bounds.lower), bounds.upper) == origin) return origin;
-  const Vec3 direction = batch.segments ? batch.directions[ray] - origin : batch.directions[ray];
-  const Chord inside = chord(Box{bounds.half()}, {origin - bounds.center(), direction});
-  return origin + direction * inside.entry;
+// By place, then by the octant of the direction, which sets the order in which the tree is walked. The place is where
+// the ray comes to the scene's bounds: rays from one far eye share their origin, but not that.
+uint32_t sortCode(const MortonGrid& grid, const Bounds& bounds, const RayBatch& batch, size_t ray) {
+  Vec3 place = batch.origins[ray];
+  const Vec3 direction = batch.segments ? batch.directions[ray] - place : batch.directions[ray];
+  if (min(max(place, bounds.lower), bounds.upper) != place) {
+    place = place + direction * chord(Box{bounds.half()}, {place - bounds.center(), direction}).entry;
+  }
+  const auto backward = [&](int axis) { return static_cast<uint32_t>(direction[axis] < 0) << axis; };
+  return (grid.code(place) & ~7U) | backward(0) | backward(1) | backward(2);
 }
 
-// Calls cast(block, rays, queries) on blocks of at most kBlock rays. It must look for an abort at each
-// ray, since one ray through a pile of faces can take milliseconds.
+// Rays that are read and cast together.
+struct Block {
+  size_t index;
+  std::span<const uint32_t> rays;
+  std::span<RayQuery> queries;
+  std::span<Hit> hits;  // scratch space
+};
+
+// Calls cast(finder, block) on blocks of at most kBlock rays.
 template <class Cast>
 void forEachBlock(const SceneGeometry& scene, const RayBatch& batch, JobControl& control, const Cast& cast) {
   scene.prepare(control);
   Buffer<uint32_t> order;
   if (isWorthSorting(scene, batch.size())) {
-    const auto pointOf = [&](size_t ray) { return pointOfArrival(scene.bounds(), batch, ray); };
-    order = spatialOrder(control, batch.size(), scene.bounds(), pointOf);
+    const MortonGrid grid(scene.bounds());
+    order = orderBy(control, batch.size(), [&](size_t ray) { return sortCode(grid, scene.bounds(), batch, ray); });
   }
-  constexpr size_t kGrain = 16 * kBlock;
+  constexpr size_t kGrain = 64 * kBlock;
   parallelFor(control, batch.size(), kGrain, [&](size_t begin, size_t end) {
-    std::vector<SceneQuery> queries(std::min(kBlock, end - begin));
+    SceneHits finder(scene, control);
+    std::vector<RayQuery> queries(std::min(kBlock, end - begin));
+    std::vector<Hit> hits(queries.size());
     std::array<uint32_t, kBlock> inOrder;
     for (size_t first = begin; first < end; first += kBlock) {
       const size_t count = std::min(kBlock, end - first);
       if (order.empty()) std::iota(inOrder.begin(), inOrder.begin() + count, static_cast<uint32_t>(first));
-      const std::span<const uint32_t> rays(order.empty() ? inOrder.data() : &order[first], count);
-      const auto block = std::span(queries).first(count);
-      batch.read(scene, rays, block);
-      cast(first / kBlock, rays, block);
+      const Block block{first / kBlock,
+                        {order.empty() ? inOrder.data() : &order[first], count},
+                        {queries.data(), count},
+                        {hits.data(), count}};
+      for (const uint32_t ray : block.rays) batch.prefetch(ray);
+      batch.read(scene, block.rays, block.queries);
+      cast(finder, block);
     }
   });
 }
@@ -65,39 +80,34 @@ void forEachBlock(const SceneGeometry& scene, const RayBatch& batch, JobControl&
 }  // namespace
 
 void castRays(const SceneGeometry& scene, const RayBatch& batch, const HitTable& table, JobControl& control) {
-  const SceneHits hits(scene);
-  forEachBlock(scene, batch, control, [&](size_t, std::span<const uint32_t> rays, std::span<SceneQuery> queries) {
-    for (size_t i = 0; i < rays.size(); ++i) {
-      control.throwIfAborted();
-      table.write(rays[i], scene, queries[i].ray, hits.first(queries[i]));
-    }
+  forEachBlock(scene, batch, control, [&](SceneHits& finder, const Block& block) {
+    const auto& [index, rays, queries, hits] = block;
+    finder.first(queries, hits);
+    for (const uint32_t ray : rays) table.prefetch(ray);
+    for (size_t i = 0; i < rays.size(); ++i) table.write(rays[i], scene, queries[i].ray, hits[i]);
   });
 }
 
 void findOccluded(const SceneGeometry& scene, const RayBatch& batch, std::span<uint8_t> occluded, JobControl& control) {
-  const SceneHits hits(scene);
-  forEachBlock(scene, batch, control, [&](size_t, std::span<const uint32_t> rays, std::span<SceneQuery> queries) {
-    for (size_t i = 0; i < rays.size(); ++i) {
-      control.throwIfAborted();
-      queries[i].anyHit = true;
-      occluded[rays[i]] = static_cast<uint8_t>(!hits.first(queries[i]).missed());
-    }
+  forEachBlock(scene, batch, control, [&](SceneHits& finder, const Block& block) {
+    const auto& [index, rays, queries, hits] = block;
+    for (RayQuery& query : queries) query.anyHit = true;
+    finder.first(queries, hits);
+    for (size_t i = 0; i < rays.size(); ++i) occluded[rays[i]] = static_cast<uint8_t>(!hits[i].missed());
   });
 }
 
 AllHits::AllHits(const SceneGeometry& scene, const RayBatch& batch, std::span<uint32_t> offsets, JobControl& control)
     : scene_(scene), batch_(batch), offsets_(offsets), blocks_((batch.size() + kBlock - 1) / kBlock) {
-  const SceneHits hits(scene);
-  forEachBlock(scene, batch, control, [&](size_t index, std::span<const uint32_t> rays, std::span<SceneQuery> queries) {
-    Block& block = blocks_[index];
-    block.rays.assign(rays.begin(), rays.end());
+  forEachBlock(scene, batch, control, [&](const SceneHits& finder, const Block& block) {
+    auto& [rays, hits] = blocks_[block.index];
+    rays.assign(block.rays.begin(), block.rays.end());
     for (size_t i = 0; i < rays.size(); ++i) {
-      control.throwIfAborted();
-      const size_t before = block.hits.size();
-      hits.all(queries[i], block.hits);
-      offsets_[rays[i] + 1] = static_cast<uint32_t>(block.hits.size() - before);
+      const size_t before = hits.size();
+      finder.all(block.queries[i], hits);
+      offsets_[rays[i] + 1] = static_cast<uint32_t>(hits.size() - before);
     }
-    block.hits.shrink_to_fit();
+    hits.shrink_to_fit();
   });
   if (std::accumulate(offsets_.begin(), offsets_.end(), uint64_t{0}) > std::numeric_limits<uint32_t>::max()) {
     throw Error("LIMIT_EXCEEDED", "These rays have more hits than a typed array can hold; cast fewer at a time");
@@ -107,7 +117,7 @@ AllHits::AllHits(const SceneGeometry& scene, const RayBatch& batch, std::span<ui
 
 void AllHits::write(const HitTable& table, JobControl& control) const {
   const auto writeBlocks = [&](size_t begin, size_t end) {
-    std::vector<SceneQuery> queries;
+    std::vector<RayQuery> queries;
     for (const auto& [rays, hits] : std::span(blocks_).subspan(begin, end - begin)) {
       queries.resize(rays.size());
       batch_.read(scene_, rays, queries);

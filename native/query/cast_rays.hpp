@@ -26,7 +26,7 @@ class AllHits {
   void write(const HitTable& table, JobControl& control) const;
 
  private:
-  struct Block {
+  struct Found {
     std::vector<uint32_t> rays;
     std::vector<Hit> hits;
   };
@@ -34,7 +34,7 @@ class AllHits {
   const SceneGeometry& scene_;
   const RayBatch& batch_;
   std::span<uint32_t> offsets_;
-  std::vector<Block> blocks_;
+  std::vector<Found> blocks_;
 };
 
 }  // namespace rayfacet

@@ -35,12 +35,15 @@ inline double slackAlong(double tolerance, double steepness) { return tolerance 
 
 inline bool coincide(const Hit& a, const Hit& b) { return std::abs(a.distance - b.distance) <= a.slack + b.slack; }
 
+constexpr uint32_t kNoBody = std::numeric_limits<uint32_t>::max();
+
 // The surface that a ray starts on, and must not hit again.
 struct Start {
   enum class On : uint8_t { Nothing, Face, Vertex, Surface };
 
   On on = On::Nothing;
   uint32_t index = 0;               // of the face or vertex
+  uint32_t body = kNoBody;          // whose that is; on other bodies, only what lies at the origin is passed over
   std::span<const uint32_t> faces;  // known to be at the start, and so not even tested
   double radius = 0;                // how far off the surface the origin may be, beyond float64 rounding
 };

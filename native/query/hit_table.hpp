@@ -5,6 +5,7 @@
 #include <span>
 
 #include "geometry/scene_geometry.hpp"
+#include "geometry/simd.hpp"
 #include "query/hit.hpp"
 
 namespace rayfacet {
@@ -18,6 +19,14 @@ struct HitTable {
   std::span<int8_t> crossing;
   std::span<int32_t> featureId;  // for an edge of a mesh, only which side of the face it is
   std::span<double> point, normal, uv;
+
+  void prefetch(size_t slot) const {
+    rayfacet::prefetch(&distance[slot]);
+    rayfacet::prefetch(&ngDotDir[slot]);
+    rayfacet::prefetch(&primId[slot]);
+    rayfacet::prefetch(&bodyId[slot]);
+    rayfacet::prefetch(&hitType[slot]);
+  }
 
   void write(size_t slot, const SceneGeometry& scene, const Ray& ray, const Hit& hit) const {
     distance[slot] = hit.distance;

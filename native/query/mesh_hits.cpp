@@ -149,26 +149,58 @@ void appendHitsWithin(const TriangleMesh& mesh, const RayQuery& query, double to
   return nearest;
 }
 
+// Whether a face has a hit before `best`, which that then replaces.
+[[gnu::always_inline]] inline bool improve(const TriangleMesh& mesh, const RayQuery& query, const ShearedRay& sheared,
+                                           double tolerance, uint32_t face, Hit& best) {
+  const Triangle triangle = mesh.triangle(face);
+  const SightedFace sighted(sheared, triangle, tolerance);
+  if (sighted.isClearMiss()) return false;
+  Hit hit = sighted.isClearHit() ? sighted.interiorHit(face, query.ray.direction)
+                                 : nearestContact(sighted, face, query, tolerance);
+  if (hit.missed() || !query.admit(hit, tolerance) || isAtStart(mesh, query.start, triangle)) return false;
+  // An edge or vertex takes a tie for now, so that the whole place is looked at in the end.
+  const bool byType = coincide(hit, best) && hit.type != best.type;
+  if (!(byType ? hit.type < best.type : query.precedes(hit, best))) return false;
+  best = hit;
+  return true;
+}
+
+bool isOnBorder(const Hit& hit) { return hit.type == HitType::Edge || hit.type == HitType::Vertex; }
+
+void castBundle(const TriangleMesh& mesh, std::span<const RayQuery> queries, std::span<Hit> hits, RayBundle& bundle, const JobControl& control) {
+  bundle.reset(mesh);
+  for (const RayQuery& query : queries) bundle.add(query.ray, query.start.faces, query.minDistance, query.maxDistance);
+  std::ranges::fill(hits, Hit{});
+  for (const auto [i, face] : bundle.findCandidates()) {
+    improve(mesh, queries[i], bundle.sheared(i), bundle.tolerance(i), face, hits[i]);
+  }
+  for (size_t i = 0; i < queries.size(); ++i) {
+    control.throwIfAborted();
+    if (hits[i].distance > bundle.searchedTo(i)) {
+      hits[i] = firstHit(mesh, queries[i], bundle.tolerance(i), queries[i].maxDistance);
+    } else if (isOnBorder(hits[i])) {
+      hits[i] = firstOfAll(mesh, queries[i], bundle.tolerance(i), hits[i].distance);
+    }
+  }
+}
+
 }  // namespace
 
 Hit firstHit(const TriangleMesh& mesh, const RayQuery& query, double tolerance, double reach) {
   const ShearedRay sheared(query.ray);
   Hit best;
   mesh.forEachCandidate(query.ray, sheared, tolerance, query.start.faces, query.minDistance, reach, [&](uint32_t face) {
-    const Triangle triangle = mesh.triangle(face);
-    const SightedFace sighted(sheared, triangle, tolerance);
-    if (sighted.isClearMiss()) return;
-    Hit hit = sighted.isClearHit() ? sighted.interiorHit(face, query.ray.direction)
-                                   : nearestContact(sighted, face, query, tolerance);
-    if (hit.missed() || !query.admit(hit, tolerance) || isAtStart(mesh, query.start, triangle)) return;
-    // An edge or vertex takes a tie for now, so that the whole place is looked at below.
-    const bool byType = coincide(hit, best) && hit.type != best.type;
-    if (!(byType ? hit.type < best.type : query.precedes(hit, best))) return;
-    best = hit;
-    reach = query.anyHit && hit.type == HitType::Face ? -kEndless : std::min(reach, hit.distance);
+    if (!improve(mesh, query, sheared, tolerance, face, best)) return;
+    reach = query.anyHit && best.type == HitType::Face ? -kEndless : std::min(reach, best.distance);
   });
-  if (best.missed() || best.type == HitType::Face) return best;
-  return firstOfAll(mesh, query, tolerance, best.distance);
+  return isOnBorder(best) ? firstOfAll(mesh, query, tolerance, best.distance) : best;
+}
+
+void firstHits(const TriangleMesh& mesh, std::span<const RayQuery> queries, std::span<Hit> hits, RayBundle& bundle, const JobControl& control) {
+  for (size_t first = 0; first < queries.size(); first += RayBundle::kCapacity) {
+    const size_t count = std::min(RayBundle::kCapacity, queries.size() - first);
+    castBundle(mesh, queries.subspan(first, count), hits.subspan(first, count), bundle, control);
+  }
 }
 
 void appendHits(const TriangleMesh& mesh, const RayQuery& query, double tolerance, std::vector<Hit>& hits) {

@@ -24,21 +24,21 @@ uint32_t featureCount(const Shape& shape, Start::On kind) {
   return std::visit(count, shape);
 }
 
-void load(const RayBatch& batch, size_t ray, SceneQuery& query) {
+void load(const RayBatch& batch, size_t ray, RayQuery& query) {
   const auto entry = [&](std::span<const int32_t> list) { return list.empty() ? -1 : list[ray]; };
   query.ray = {batch.origins[ray], batch.directions[ray]};
   query.minDistance = batch.minDistance[ray];
   query.maxDistance = batch.maxDistance[ray];
-  query.startBody = static_cast<uint32_t>(entry(batch.fromBodies));
+  query.start = {};
+  query.start.body = static_cast<uint32_t>(entry(batch.fromBodies));
   const int32_t face = entry(batch.fromFaces);
   const int32_t vertex = entry(batch.fromVertices);
-  query.start = {};
   if (face != -1) query.start.on = Start::On::Face;
   if (vertex != -1) query.start.on = Start::On::Vertex;
   query.start.index = static_cast<uint32_t>(vertex != -1 ? vertex : face);
 }
 
-Fault aimSegment(SceneQuery& query) {
+Fault aimSegment(RayQuery& query) {
   if (!isUsablePoint(query.ray.origin)) return "has a start that is not finite, or lies beyond 1e100";
   if (!isUsablePoint(query.ray.direction)) return "has an end that is not finite, or lies beyond 1e100";
   const Vec3 along = query.ray.direction - query.ray.origin;
@@ -48,7 +48,7 @@ Fault aimSegment(SceneQuery& query) {
   return nullptr;
 }
 
-Fault aimRay(SceneQuery& query) {
+Fault aimRay(RayQuery& query) {
   if (!isUsablePoint(query.ray.origin)) return "has an origin that is not finite, or lies beyond 1e100";
   const auto unit = unitVector(query.ray.direction);
   if (!unit) return query.ray.direction == Vec3{} ? "has a zero direction" : "has a direction that is not finite";
@@ -58,13 +58,13 @@ Fault aimRay(SceneQuery& query) {
   return nullptr;
 }
 
-Fault locateStart(const RayBatch& batch, const SceneGeometry& scene, SceneQuery& query) {
+Fault locateStart(const RayBatch& batch, const SceneGeometry& scene, RayQuery& query) {
   Start& start = query.start;
   if (start.on == Start::On::Nothing) return nullptr;
-  if (scene.bodies().size() == 1) query.startBody = 0;
-  if (query.startBody != kNoBody) {
-    if (query.startBody >= scene.bodies().size()) return "starts on a node that the scene does not have";
-    if (start.index >= featureCount(scene.body(query.startBody).shape, start.on)) {
+  if (scene.bodies().size() == 1) query.start.body = 0;
+  if (query.start.body != kNoBody) {
+    if (query.start.body >= scene.bodies().size()) return "starts on a node that the scene does not have";
+    if (start.index >= featureCount(scene.body(query.start.body).shape, start.on)) {
       return start.on == Start::On::Face ? "starts on a face that its geometry does not have (see fromFaces)"
                                          : "starts on a vertex that its geometry does not have (see fromVertices)";
     }
@@ -74,13 +74,13 @@ Fault locateStart(const RayBatch& batch, const SceneGeometry& scene, SceneQuery&
   return nullptr;
 }
 
-Fault complete(const RayBatch& batch, const SceneGeometry& scene, SceneQuery& query) {
+Fault complete(const RayBatch& batch, const SceneGeometry& scene, RayQuery& query) {
   const Fault fault = batch.segments ? aimSegment(query) : aimRay(query);
   return fault != nullptr ? fault : locateStart(batch, scene, query);
 }
 
 void refuseFirstFault(const RayBatch& batch, const SceneGeometry& scene) {
-  SceneQuery query;
+  RayQuery query;
   for (size_t ray = 0; ray < batch.size(); ++ray) {
     load(batch, ray, query);
     if (const Fault fault = complete(batch, scene, query)) {
@@ -101,10 +101,10 @@ void RayBatch::checkLengths() const {
   if (!agree) throw Error("INVALID_ARGUMENT", "Expected one entry for each ray in every array");
 }
 
-void RayBatch::read(const SceneGeometry& scene, std::span<const uint32_t> rays, std::span<SceneQuery> queries) const {
+void RayBatch::read(const SceneGeometry& scene, std::span<const uint32_t> rays, std::span<RayQuery> queries) const {
   // Loads come first and alone, so that their cache misses overlap.
   for (size_t i = 0; i < rays.size(); ++i) load(*this, rays[i], queries[i]);
-  for (SceneQuery& query : queries) {
+  for (RayQuery& query : queries) {
     if (complete(*this, scene, query) != nullptr) refuseFirstFault(*this, scene);
   }
 }

@@ -47,12 +47,18 @@ struct RayBatch {
 
   [[nodiscard]] size_t size() const { return origins.size(); }
 
+  void prefetch(size_t ray) const {
+    origins.prefetch(ray);
+    directions.prefetch(ray);
+    if (!fromFaces.empty()) rayfacet::prefetch(&fromFaces[ray]);
+  }
+
   // Throws unless every array has an entry for each ray.
   void checkLengths() const;
 
   // Fills in the queries for these rays, which point into this batch. If any is bad, the error names the first bad ray
   // of the whole batch.
-  void read(const SceneGeometry& scene, std::span<const uint32_t> rays, std::span<SceneQuery> queries) const;
+  void read(const SceneGeometry& scene, std::span<const uint32_t> rays, std::span<RayQuery> queries) const;
 };
 
 }  // namespace rayfacet

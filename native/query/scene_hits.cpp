@@ -11,14 +11,14 @@ namespace {
 
 // A query in one body's frame.
 struct LocalQuery : RayQuery {
-  LocalQuery(const SceneQuery& query, const Body& body, uint32_t index) : RayQuery(query) {
+  LocalQuery(const RayQuery& query, const Body& body, uint32_t index) : RayQuery(query) {
     const double magnitude = maxAbs(query.ray.origin) + bounds(body.shape).magnitude();
     tolerance = roundingTolerance(magnitude);
     if (!body.transform.isIdentity()) {
       ray = body.transform.toLocalRay(query.ray);
       tolerance = 2 * roundingTolerance(magnitude + maxAbs(body.transform.translation));
     }
-    if (start.on != Start::On::Nothing && index != query.startBody) {
+    if (start.on != Start::On::Nothing && index != query.start.body) {
       start.on = Start::On::Surface;
       start.faces = {};
     }
@@ -50,15 +50,19 @@ void appendOn(const MeshPointer& mesh, const LocalQuery& query, std::vector<Hit>
 
 }  // namespace
 
-SceneHits::SceneHits(const SceneGeometry& scene) : scene_(scene) {
-  if (scene.bodies().size() == 1 && scene.body(0).transform.isIdentity()) loneMesh_ = meshOf(scene.body(0).shape);
+void SceneHits::first(std::span<const RayQuery> queries, std::span<Hit> hits) {
+  const bool isOneUnmovedBody = scene_.bodies().size() == 1 && scene_.body(0).transform.isIdentity();
+  const TriangleMesh* mesh = isOneUnmovedBody ? meshOf(scene_.body(0).shape) : nullptr;
+  if (mesh != nullptr && queries.size() > 1) {
+    firstHits(*mesh, queries, hits, bundle_, control_);
+  } else {
+    for (size_t i = 0; i < queries.size(); ++i) hits[i] = first(queries[i]);
+  }
 }
 
-Hit SceneHits::first(const SceneQuery& query) const {
+Hit SceneHits::first(const RayQuery& query) const {
+  control_.throwIfAborted();
   double reach = query.maxDistance;
-  if (loneMesh_ != nullptr) {
-    return firstHit(*loneMesh_, query, roundingTolerance(maxAbs(query.ray.origin) + loneMesh_->magnitude()), reach);
-  }
   Hit best;
   scene_.forEachBodyAlong(query.ray, query.minDistance, reach, [&](uint32_t index) {
     const Body& body = scene_.body(index);
@@ -72,7 +76,8 @@ Hit SceneHits::first(const SceneQuery& query) const {
   return best;
 }
 
-void SceneHits::all(const SceneQuery& query, std::vector<Hit>& hits) const {
+void SceneHits::all(const RayQuery& query, std::vector<Hit>& hits) const {
+  control_.throwIfAborted();
   const size_t first = hits.size();
   double reach = query.maxDistance;
   scene_.forEachBodyAlong(query.ray, query.minDistance, reach, [&](uint32_t index) {

@@ -1,33 +1,31 @@
 // Hits on the bodies of a prepared scene. Rays are in the world's frame.
 #pragma once
 
-#include <cstdint>
-#include <limits>
+#include <span>
 #include <vector>
 
 #include "geometry/scene_geometry.hpp"
 #include "query/hit.hpp"
+#include "query/mesh_hits.hpp"
 
 namespace rayfacet {
 
-constexpr uint32_t kNoBody = std::numeric_limits<uint32_t>::max();
-
-struct SceneQuery : RayQuery {
-  // Whose face or vertex `start` names. On other bodies, only what lies at the origin is passed over.
-  uint32_t startBody = kNoBody;
-};
-
+// Holds scratch space, so each thread needs its own. It looks for an abort at each ray, since one ray through a pile of faces can take milliseconds.
 class SceneHits {
  public:
-  explicit SceneHits(const SceneGeometry& scene);
+  SceneHits(const SceneGeometry& scene, const JobControl& control) : scene_(scene), control_(control) {}
 
-  [[nodiscard]] Hit first(const SceneQuery& query) const;
+  // The first hit of each query.
+  void first(std::span<const RayQuery> queries, std::span<Hit> hits);
   // Appends every hit, nearest first.
-  void all(const SceneQuery& query, std::vector<Hit>& hits) const;
+  void all(const RayQuery& query, std::vector<Hit>& hits) const;
 
  private:
+  [[nodiscard]] Hit first(const RayQuery& query) const;
+
   const SceneGeometry& scene_;
-  const TriangleMesh* loneMesh_ = nullptr;  // where the scene is one mesh that has not been moved
+  const JobControl& control_;
+  RayBundle bundle_;
 };
 
 }  // namespace rayfacet

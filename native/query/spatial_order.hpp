@@ -1,6 +1,7 @@
 // Visiting queries along a Morton curve keeps a large tree in the cache.
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 
@@ -23,6 +24,13 @@ class MortonGrid {
     return spread(cell.x) | spread(cell.y) << 1U | spread(cell.z) << 2U;
   }
 
+  // The code of a point within its cell, cut up as finely again.
+  [[nodiscard]] uint32_t codeInCell(const Vec3& point) const {
+    const Vec3 cell = (point - lower_) * scale_;
+    const auto within = [](double x) { return spread((kLastCell + 1) * (x - std::floor(x))); };
+    return within(cell.x) | within(cell.y) << 1U | within(cell.z) << 2U;
+  }
+
  private:
   static constexpr double kLastCell = 255;
 
@@ -40,17 +48,33 @@ class MortonGrid {
 // The indices of 24-bit codes in ascending order of code, and of index among equals.
 Buffer<uint32_t> orderOfCodes(JobControl& control, Buffer<uint32_t> codes);
 
-// The indices below `count`, ordered so that pointOf(index) moves in small steps.
-template <class PointOf>
-Buffer<uint32_t> spatialOrder(JobControl& control, size_t count, const Bounds& bounds, const PointOf& pointOf) {
+// The same, for the code that codeOf(index) gives each index below `count`.
+template <class CodeOf>
+Buffer<uint32_t> orderBy(JobControl& control, size_t count, const CodeOf& codeOf) {
   constexpr size_t kGrain = 16384;
-  const MortonGrid grid(bounds);
   Buffer<uint32_t> codes(count);
   const auto encode = [&](size_t begin, size_t end) {
-    for (size_t i = begin; i < end; ++i) codes[i] = grid.code(pointOf(i));
+    for (size_t i = begin; i < end; ++i) codes[i] = codeOf(i);
   };
   parallelFor(control, count, kGrain, encode, Progress::Silent);
   return orderOfCodes(control, std::move(codes));
+}
+
+// The indices below `count`, ordered so that pointOf(index) moves in small steps.
+template <class PointOf>
+Buffer<uint32_t> spatialOrder(JobControl& control, size_t count, const Bounds& bounds, const PointOf& pointOf) {
+  const MortonGrid grid(bounds);
+  return orderBy(control, count, [&](size_t i) { return grid.code(pointOf(i)); });
+}
+
+// The same on a grid of 65,536 cells a side, at three times the cost.
+template <class PointOf>
+Buffer<uint32_t> fineSpatialOrder(JobControl& control, size_t count, const Bounds& bounds, const PointOf& pointOf) {
+  const MortonGrid grid(bounds);
+  const auto inCell = orderBy(control, count, [&](size_t i) { return grid.codeInCell(pointOf(i)); });
+  auto order = orderBy(control, count, [&](size_t i) { return grid.code(pointOf(inCell[i])); });
+  for (uint32_t& index : order) index = inCell[index];
+  return order;
 }
 
 }  // namespace rayfacet

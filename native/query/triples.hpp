@@ -4,6 +4,7 @@
 #include <span>
 
 #include "core/vec3.hpp"
+#include "geometry/simd.hpp"
 
 namespace rayfacet {
 
@@ -16,6 +17,12 @@ class Triples {
 
   [[nodiscard]] size_t size() const { return size_; }
   [[nodiscard]] bool isSinglePrecision() const { return floats_ != nullptr; }
+
+  void prefetch(size_t i) const {
+    for (const size_t at : {3 * i, 3 * i + 2}) {
+      rayfacet::prefetch(isSinglePrecision() ? static_cast<const void*>(floats_ + at) : doubles_ + at);
+    }
+  }
 
   [[nodiscard]] Vec3 operator[](size_t i) const {
     if (isSinglePrecision()) return {floats_[3 * i], floats_[3 * i + 1], floats_[3 * i + 2]};

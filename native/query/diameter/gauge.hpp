@@ -18,6 +18,11 @@ enum class SiteKind : uint8_t { Vertex, Face };
 struct Diameters {
   std::span<double> values;
   std::span<uint32_t> validRays;
+
+  void set(size_t slot, const Diameter& diameter) const {
+    values[slot] = diameter.value;
+    validRays[slot] = diameter.validRays;
+  }
 };
 
 // Measures a mesh, at a cost in proportion to the places asked for.
@@ -34,8 +39,8 @@ class Gauge {
   void measurePoints(const Triples& points, const Triples& directions, const Diameters& out) const;
 
  private:
-  template <class PointOf, class Measure>
-  void fill(const Diameters& out, Progress progress, const PointOf& pointOf, const Measure& measure) const;
+  template <class PointOf, class ApexOf>
+  void fill(const Diameters& out, Progress progress, const PointOf& pointOf, const ApexOf& apexOf) const;
 
   const TriangleMesh& mesh_;
   Cone cone_;
