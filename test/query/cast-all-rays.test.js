@@ -2,6 +2,7 @@ import {
   castAllRays,
   castAllRaysSync,
   castRaysSync,
+  containsSync,
   HitType,
   intersectSegments,
   intersectSegmentsSync,
@@ -77,6 +78,17 @@ describe.each([
     }
     expect(occludedSync(mesh, rays)).not.toContain(0);
     expect(intersectSegmentsSync(mesh, { starts: rays.origins, ends: targets }).primId).toEqual(first.primId);
+  });
+
+  test("crossings add up to what contains says of the origin", () => {
+    const inside = containsSync(mesh, { points: rays.origins });
+    // On the surface itself, contains says 1 whichever way the ray goes.
+    const netCrossing = (ray) =>
+      all.distance[all.offsets[ray]] === 0
+        ? 1
+        : all.crossing.subarray(all.offsets[ray], all.offsets[ray + 1]).reduce((sum, step) => sum + step);
+    expect([...inside.keys()].filter((ray) => inside[ray] !== netCrossing(ray))).toEqual([]);
+    expect(inside).toContain(1);
   });
 
   test("no place is hit twice, and crossings alternate to end outside", () => {

@@ -152,6 +152,16 @@ describe("batches", () => {
     expect(head.distance).toEqual(whole.distance.slice(0, 300));
   });
 
+  test("rays in a batch get what they get alone, even through a pile of faces", () => {
+    const pile = merged(ring, ...Array.from({ length: 200 }, () => cube(1)));
+    const mesh = new Mesh(pile);
+    const rays = randomRays(seededRandom(6), 500, 0.9);
+    const together = castRaysSync(mesh, rays);
+    const alone = Array.from(together.primId, (_, i) => castOne(mesh, at(rays.origins, i), at(rays.directions, i)));
+    expect([...together.primId]).toEqual(alone.map((hit) => hit.primId));
+    expect([...together.distance]).toEqual(alone.map((hit) => hit.distance));
+  });
+
   test("takes no rays, huge and tiny directions, and far origins", () => {
     expect(castRaysSync(box, { origins: [], directions: [] }).distance).toHaveLength(0);
     for (const size of [1e-300, 1e300]) expect(castOne(box, [0.2, 0.3, 0], [0, 0, size]).distance).toBe(1);
