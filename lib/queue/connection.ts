@@ -55,15 +55,15 @@ export async function within<T>(milliseconds: number, work: Promise<T>): Promise
   }
 }
 
-/** Fails at once where the server cannot be reached, but rides out a later break. */
-export async function connect(address: Address): Promise<Connection> {
+/** Fails at once where the server cannot be reached, but rides out a later break until `stop`. */
+export async function connect(address: Address, stop: AbortSignal | undefined): Promise<Connection> {
   const { Queue } = await loadBullmq();
   const { host, port, db, username, password, secure } = address;
   let wasReached = false;
   const options: RedisOptions = {
     ...{ host, port, db, username, password },
     ...(secure && { tls: { servername: isIP(host) ? undefined : host } }),
-    retryStrategy: (attempt) => (wasReached ? Math.min(200 * attempt, LONGEST_RETRY_MS) : null),
+    retryStrategy: (attempt) => (wasReached && !stop?.aborted ? Math.min(200 * attempt, LONGEST_RETRY_MS) : null),
   };
   // Counts are exact only within one release, so each has a queue of its own.
   const queue = new Queue(`v${packageVersion()}`, {

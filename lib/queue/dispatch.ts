@@ -104,7 +104,9 @@ class Flight<O extends Order> {
   }
 
   async withdraw(): Promise<void> {
-    await Promise.all(this.entries.map(({ id }) => this.#connection.queue.remove(id)));
+    const { queue, store } = this.#connection;
+    await Promise.all(this.entries.map(({ id }) => queue.remove(id)));
+    if (this.#singleUse) await store.dropBlobs(this.entries.flatMap(({ order }) => [...order.parcel.blobs.keys()]));
   }
 
   async #send({ order, task, id }: Entry<O>): Promise<void> {
@@ -139,7 +141,7 @@ export async function* dispatch<O extends Order>(
   options: DispatchOptions,
 ): AsyncGenerator<Delivery<O>> {
   const { stop, onFinished, onNote, singleUse = false } = options;
-  const connection = await connect(address);
+  const connection = await connect(address, stop);
   const onRedis = <T>(work: Promise<T>): Promise<T> =>
     work.catch((error: unknown) => Promise.reject(queueError(error, address)));
   const flight = new Flight<O>(connection, singleUse);
@@ -173,6 +175,9 @@ export async function* dispatch<O extends Order>(
     }
     onFinished?.(collected);
     if (flight.reused > 0) onNote?.(`Resumed: ${flight.reused} of the jobs had been finished before`);
+  } catch (error) {
+    // A stop during a break in the connection must not cost what has been collected.
+    if (!(stop?.aborted && error instanceof RayfacetError && error.code === "QUEUE_FAILED")) throw error;
   } finally {
     await within(WITHDRAW_MS, flight.withdraw()).catch(() => undefined);
     await connection.close();

@@ -27,7 +27,7 @@ export async function runWorker(address: Address, { threads, lease, stop, log }:
   // A worker without its addon would take every job and fail it.
   addon();
   const { Worker, WaitingError } = await loadBullmq();
-  const connection = await connect(address);
+  const connection = await connect(address, stop);
   const { queue, store } = connection;
   const performer = new Performer(store);
 
@@ -52,7 +52,8 @@ export async function runWorker(address: Address, { threads, lease, stop, log }:
     }
   };
 
-  const worker = new Worker<Task>(queue.name, work, {
+  let running = Promise.resolve();
+  const worker = new Worker<Task>(queue.name, (job, token) => (running = work(job, token)), {
     connection: connection.options,
     prefix: KEY_PREFIX,
     lockDuration: Math.ceil(1000 * lease),
@@ -65,9 +66,16 @@ export async function runWorker(address: Address, { threads, lease, stop, log }:
     loggedAt = performance.now();
     log(`${queueError(error, address).message}; trying again`);
   });
-  log(`rayfacet ${packageVersion()} is waiting for jobs at ${address.label}`);
+  worker.waitUntilReady().then(
+    () => log(`rayfacet ${packageVersion()} is waiting for jobs at ${address.label}`),
+    // The listener above has the reason.
+    () => undefined,
+  );
 
   if (!stop.aborted) await once(stop, "abort");
-  await within(CLOSE_MS, worker.close()).catch(() => worker.disconnect());
+  // BullMQ's own graceful close waits for ever where the server is down.
+  await worker.pause(true);
+  await within(CLOSE_MS, running).catch(() => undefined);
+  await worker.close(true);
   await connection.close();
 }

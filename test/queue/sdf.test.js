@@ -41,6 +41,14 @@ test("many meshes give the output of one machine, bad files and all, and are not
   expect(await queued()).toMatchObject({ stdout: alone.stdout, stderr: expect.stringContaining("Resumed: 4 of") });
 });
 
+test("a report is written from what a worker measured", async () => {
+  const redis = await startRedis();
+  await redis.startWorker();
+  const { code } = await startRayfacet("sdf", files[1], "--report", scratch("ring.html"), "--queue", redis.url).ended;
+  expect(code).toBe(0);
+  expect(readFileSync(scratch("ring.html"), "utf8")).toContain("ring.ply");
+});
+
 test.each([
   ["--indices", "indices.txt", "5\n0\n9\n"],
   ["--points", "points.csv", `x,y,z,dx,dy,dz\n${"0,0,0,1,0,0\n".repeat(300)}`],

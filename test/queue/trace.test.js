@@ -77,6 +77,19 @@ test("a run outlives a server that restarts empty", async () => {
   expectSameResult(await resultOf(command.ended), alone);
 });
 
+test("while the server is down, busy and idle workers and the command can still be stopped", async () => {
+  const redis = await startRedis();
+  const busy = await redis.startWorker();
+  const command = startRayfacet(...run, "--photons", 1e12, "--jobs", 1, "--queue", redis.url);
+  await busy.until(/started/);
+  const idle = await redis.startWorker();
+  await redis.kill("SIGKILL");
+  await Promise.all([busy, idle].map((worker) => worker.until(/trying again/)));
+  const ends = await Promise.all([busy, idle, command].map((each) => each.kill("SIGTERM")));
+  for (const { code, stderr } of ends) expect(code, stderr).toBe(143);
+  expect(JSON.parse(command.output.stdout)).toMatchObject({ photons: 0, partial: true });
+});
+
 test("a sweep is that of one machine, and its mesh is stored once", async () => {
   const redis = await startRedis();
   await redis.startWorker();

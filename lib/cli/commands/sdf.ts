@@ -50,7 +50,7 @@ export function register(program: Command): void {
     .option("--cone-angle <degrees>", "the cone's full opening (default: 120)", parseAngle)
     .option("--smooth", "fill gaps and even out noise, keeping steps")
     .option("--normalize", "scale the values to run from 0 to 1")
-    .addOption(queueOption("have workers measure, through this Redis server").conflicts(["threads", "report"]))
+    .addOption(queueOption("have workers measure, through this Redis server").conflicts("threads"))
     .addOption(reportOption("the mesh in colour; with {name} in its path, one for each mesh"));
   addRunOptions(addMeshOptions(command)).addHelpText("after", examples).action(sdf);
 }
@@ -83,7 +83,7 @@ async function sdf(files: readonly string[], flags: SdfFlags): Promise<void> {
   const printer = new Printer(flags.json ?? false, files.length);
   if (flags.queue !== undefined) {
     const { sdfOnQueue } = await import("../scale/sdf.js");
-    return sdfOnQueue({ files, outputs, request, printer }, flags.queue, flags);
+    return sdfOnQueue({ files, outputs, reports, request, printer }, flags.queue, flags);
   }
   let failed = false;
   for (const [at, file] of files.entries()) {

@@ -10,6 +10,7 @@ import { printNote, ReportedFailure } from "../print.js";
 import { withProgress } from "../progress.js";
 import { planMeasurement, type Request } from "../sdf/measure.js";
 import type { Printer } from "../sdf/printer.js";
+import { saveReport } from "../sdf/report.js";
 import { save } from "../sdf/save.js";
 import { withInterrupt } from "../trace/interrupt.js";
 import { queueNotes } from "./notes.js";
@@ -18,6 +19,8 @@ export interface Batch {
   readonly files: readonly string[];
   /** For each file, the paths to save its values to. */
   readonly outputs: readonly (readonly string[])[];
+  /** Empty, or the path of each file's report. */
+  readonly reports: readonly string[];
   readonly request: Request;
   readonly printer: Printer;
 }
@@ -26,7 +29,7 @@ type MeshOrder = Order & ReturnType<typeof planMeasurement> & { readonly index: 
 
 /** Meshes are read and saved here and measured by workers. One that fails costs none of the others. */
 export async function sdfOnQueue(batch: Batch, queue: string, flags: MeshFlags & RunFlags): Promise<void> {
-  const { files, outputs, request, printer } = batch;
+  const { files, outputs, reports, request, printer } = batch;
   const address = parseAddress(queue);
   const failures = new Map<number, RayfacetError>();
   const noteFailure = (index: number, error: unknown): void => {
@@ -54,6 +57,7 @@ export async function sdfOnQueue(batch: Batch, queue: string, flags: MeshFlags &
   async function receive({ index, mesh, finish }: MeshOrder, found: ShapeDiameters): Promise<void> {
     const measurement = finish(found);
     for (const path of outputs[index]) await save(path, mesh, request, measurement);
+    if (reports.length > 0) await saveReport(reports[index], { file: files[index], mesh }, request, measurement, flags);
     await printer.measured(files[index], measurement, outputs[index]);
     reported++;
   }
