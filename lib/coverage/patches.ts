@@ -2,6 +2,7 @@ import type { SurfacePoint } from "../facets/program.js";
 import { Box } from "../geometry/box.js";
 import { Cylinder } from "../geometry/cylinder.js";
 import type { Geometry } from "../geometry/geometry.js";
+import { areaAndVolume, boundsOf } from "../geometry/mesh-measures.js";
 import { Mesh } from "../geometry/mesh.js";
 import { add, cross, length, scale, subtract } from "../vector.js";
 
@@ -63,6 +64,34 @@ function triangle(mesh: Mesh, face: number): Patch {
     at: (u, v) => {
       const point = add(a, scale(add(ab, scale(bc, v)), Math.sqrt(u)));
       return { face, point, normal: (normal ??= mesh.normalNearest(face)), radius: 0 };
+    },
+  };
+}
+
+/** Several triangles as one patch, which is not monotonic: it is bounded by `corners`, those of a box round it. */
+export interface Bundle extends Patch {
+  readonly corners: readonly SurfacePoint[];
+}
+
+export function bundleOf(mesh: Mesh, faces: readonly number[]): Bundle {
+  const vertices = mesh.vertices as Float64Array;
+  const indices = new Uint32Array(3 * faces.length);
+  const all = mesh.faces;
+  for (let i = 0; i < indices.length; i++) indices[i] = all[3 * faces[Math.floor(i / 3)] + (i % 3)];
+  const { min, max } = boundsOf(vertices, indices);
+  const { area } = areaAndVolume(vertices, indices);
+  let areas: number[] | undefined;
+  return {
+    area,
+    corners: [
+      { face: faces[0], point: min, normal: [-1, -1, -1], radius: 0 },
+      { face: faces[0], point: max, normal: [1, 1, 1], radius: 0 },
+    ],
+    at: (u, v) => {
+      areas ??= faces.map((_, i) => areaAndVolume(vertices, indices.subarray(3 * i, 3 * i + 3)).area);
+      let [rest, i] = [u * area, 0];
+      while (i < faces.length - 1 && rest >= areas[i]) rest -= areas[i++];
+      return triangle(mesh, faces[i]).at(rest < areas[i] ? rest / areas[i] : 1, v);
     },
   };
 }

@@ -1,9 +1,13 @@
 import type { Side } from "../facets/facet.js";
 import type { SurfacePoint } from "../facets/program.js";
 import type { Geometry } from "../geometry/geometry.js";
+import { Mesh } from "../geometry/mesh.js";
 import { ALWAYS, boundProgram, greater, type Interval, lesser, MAYBE, NEVER, not } from "./interval.js";
 import type { Region } from "./measure.js";
-import { type Patch, patchesOf } from "./patches.js";
+import { bundleOf, type Patch, patchesOf } from "./patches.js";
+
+const BUNDLE_SIZE = 64;
+const EVERYWHERE: Region = { holds: () => true, bound: () => ALWAYS };
 
 const facesByClass = new WeakMap<Geometry, number[][]>();
 
@@ -40,6 +44,22 @@ function regionOf(geometry: Geometry, index: number, rivals: readonly (readonly 
   };
 }
 
+function* faceParts(geometry: Geometry, faces: readonly number[], region: Region): Iterable<[Patch, Region]> {
+  for (const face of faces) for (const patch of patchesOf(geometry, face)) yield [patch, region];
+}
+
+/** Only the bundles that a boundary may cross are taken apart, which spares nearly all triangles of a large mesh. */
+function* bundledParts(mesh: Mesh, faces: readonly number[], region: Region): Iterable<[Patch, Region]> {
+  for (let start = 0; start < faces.length; start += BUNDLE_SIZE) {
+    const some = faces.slice(start, start + BUNDLE_SIZE);
+    const bundle = bundleOf(mesh, some);
+    const [least, most] = region.bound?.(() => bundle.corners) ?? MAYBE;
+    if (least === 1) yield [bundle, EVERYWHERE];
+    else if (!region.bound) yield [bundle, region];
+    else if (most === 1) yield* faceParts(mesh, some, region);
+  }
+}
+
 function* parts(
   geometry: Geometry,
   index: number,
@@ -48,7 +68,8 @@ function* parts(
   for (const [id, candidates] of geometry.layout.classes.entries()) {
     if (!candidates.includes(index)) continue;
     const region = regionOf(geometry, index, rivalsAmong(candidates));
-    for (const face of classFaces(geometry)[id]) for (const patch of patchesOf(geometry, face)) yield [patch, region];
+    const faces = classFaces(geometry)[id];
+    yield* geometry instanceof Mesh ? bundledParts(geometry, faces, region) : faceParts(geometry, faces, region);
   }
 }
 

@@ -3,7 +3,7 @@ import { Cylinder } from "../geometry/cylinder.js";
 import type { Geometry } from "../geometry/geometry.js";
 import { Mesh } from "../geometry/mesh.js";
 
-const SCAN_LINES = 2048;
+const SCAN_LINES = 1024;
 
 type Flat = readonly [along: number, across: number];
 type Chord = readonly [from: number, to: number];
@@ -26,14 +26,17 @@ function meshSilhouette(mesh: Mesh, first: number, second: number): number {
   const bottom = mesh.bounds.min[second];
   const step = (mesh.bounds.max[second] - bottom) / SCAN_LINES;
   const lines = Array.from({ length: SCAN_LINES }, (): Chord[] => []);
+  const { vertices, faces } = mesh;
+  const flat = (corner: number): Flat => [vertices[3 * faces[corner] + first], vertices[3 * faces[corner] + second]];
   let projected = 0;
-  for (let face = 0; face < mesh.faceCount; face++) {
-    const corners = mesh.corners(face).map((corner): Flat => [corner[first], corner[second]]);
+  for (let corner = 0; corner < faces.length; corner += 3) {
+    const corners = [flat(corner), flat(corner + 1), flat(corner + 2)];
     const [[ax, ay], [bx, by], [cx, cy]] = corners;
     const area = Math.abs((bx - ax) * (cy - ay) - (by - ay) * (cx - ax)) / 2;
     if (area === 0) continue;
     projected += area;
-    const [low, high] = [Math.min(ay, by, cy), Math.max(ay, by, cy)].map((y) => Math.round((y - bottom) / step));
+    const low = Math.round((Math.min(ay, by, cy) - bottom) / step);
+    const high = Math.round((Math.max(ay, by, cy) - bottom) / step);
     for (let line = low; line < high; line++) lines[line].push(chordAt(corners, bottom + (line + 0.5) * step));
   }
   let [summed, united] = [0, 0];
