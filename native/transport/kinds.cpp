@@ -67,50 +67,44 @@ Departure diffuser(std::span<const double> shares, const Incidence& in, Random& 
                                     : absorption(in);
 }
 
-// Each photon meets a field of V-shaped grooves (Torrance and Sparrow 1967) with a Gaussian slope, and is followed from
-// wall to wall until it is clear of them. Being a real surface, that loses no light and is reciprocal.
-Departure rough(double sigma, const Incidence& in, Random& random) {
-  constexpr int kMostWalls = 1000;
-  const auto [x, y, r2] = random.inDisc();
-  const double slope = sigma * std::sqrt(-2 * logarithm(r2));
-  if (!(slope > 0)) return fresnel(in, random);
-  const Vec3 across = turnedTo(in.normal, Vec3{x, y, 0} / std::sqrt(r2));
+// A height that has the share exp(-depth) of the surface below it has 1 - exp(-depth) above. That comes from its series
+// at depth / 1024, doubled ten times.
+double depthFromOtherSide(double depth) {
+  const double x = std::clamp(depth, 1e-30, 40.0) / 1024;
+  double above = x * (1 - x / 2 * (1 - x / 3 * (1 - x / 4 * (1 - x / 5 * (1 - x / 6)))));
+  for (int doubling = 0; doubling < 10; ++doubling) above *= 2 - above;
+  return -logarithm(above);
+}
 
-  // The groove that holds the photon opens upward, and has the walls height = slope |offset| for offsets up to 1.
-  Vec3 up = in.normal;
-  double offset = 2 * random.uniform() - 1;
-  double height = slope;
-  Incidence local = in;
-  bool isThrough = false;
-  for (int walls = 0; walls < kMostWalls; ++walls) {
-    const double sideways = dot(local.direction, across);
-    const double rise = dot(local.direction, up);
-    double t = rise > 0 ? (slope - height) / rise : kInfinity;
-    double wall = 0;
-    for (const double side : {-1.0, 1.0}) {
-      const double approach = side * slope * sideways - rise;
-      const double toWall = (height - side * slope * offset) / approach;
-      if (approach > 0 && toWall < t) {
-        t = toWall;
-        wall = side;
-      }
+// A random walk among micro-facets with Gaussian slopes, which loses no light and is reciprocal (Heitz, Hanika, d'Eon
+// and Dachsbacher 2016). Measured by `depth`, Smith's surface is a uniform half-space, in which a facet is met at a
+// rate equal to the area that it shows to the light. Steps are drawn for the largest area, and thinned.
+Departure rough(double sigma, const Incidence& in, Random& random) {
+  constexpr int kMostSteps = 100'000;
+  constexpr double kSteepestSlope = 6;  // in sigmas
+  Incidence now = in;
+  double depth = 0;
+  bool crossed = false;
+  for (int step = 0; step < kMostSteps; ++step) {
+    const double largestArea = now.cosine + kSteepestSlope * sigma * complement(now.cosine);
+    if (largestArea > 0) depth += now.cosine * random.exponential() / largestArea;
+    if (largestArea <= 0 || depth < 0) return {crossed ? Action::Transmit : Action::Reflect, now.direction};
+    const auto [x, y, r2] = random.inDisc();
+    const double scale = sigma * std::sqrt(-2 * logarithm(r2) / r2);  // Marsaglia's polar method
+    const Vec3 tilted = turnedTo(now.normal, {x * scale, y * scale, 1});
+    if (random.uniform() * largestArea >= -dot(now.direction, tilted)) continue;
+    const Vec3 normal = normalize(tilted);
+    const Departure out = fresnel({now.direction, normal, -dot(now.direction, normal), now.n1, now.n2}, random);
+    if (out.action == Action::Transmit) {
+      crossed = !crossed;
+      depth = depthFromOtherSide(depth);
+      now.normal = -now.normal;
+      std::swap(now.n1, now.n2);
     }
-    if (wall == 0) break;
-    offset += t * sideways;
-    height += t * rise;
-    local.normal = normalize(up - across * (wall * slope));
-    local.cosine = -dot(local.direction, local.normal);
-    const Departure out = fresnel(local, random);
-    local.direction = out.direction;
-    if (out.action == Action::Reflect) continue;
-    // Seen from the other side, the ridge that it has entered is a groove.
-    isThrough = !isThrough;
-    up = -up;
-    offset -= wall;
-    height = slope - height;
-    std::swap(local.n1, local.n2);
+    now.direction = out.direction;
+    now.cosine = -dot(now.direction, now.normal);
   }
-  return {isThrough ? Action::Transmit : Action::Reflect, local.direction};
+  return fresnel(in, random);
 }
 
 // The grating equation: each order adds wavelength / period to n times the direction's part along the surface.
