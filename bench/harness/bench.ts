@@ -20,7 +20,7 @@ export interface Contender {
   /** How many rays, points or photons one run handles. */
   items: number;
   /** A function is timed here, and a peer times itself. Undefined for a peer that is not installed. */
-  run: (() => unknown) | Peer | undefined;
+  run: (() => unknown) | Pick<Peer, "time"> | undefined;
 }
 
 interface Settings {
@@ -40,7 +40,7 @@ export function median(values: readonly number[]): number {
 
 async function secondsOf(run: Contender["run"]): Promise<number> {
   if (run === undefined) return NaN;
-  if (run instanceof Peer) return run.time();
+  if (typeof run !== "function") return run.time();
   const start = performance.now();
   await run();
   return (performance.now() - start) / 1000;

@@ -27,6 +27,35 @@ export function cube(size = 1) {
   );
 }
 
+/**
+ * A box cut into `cells` along each axis, with two triangles to a cell.
+ * @param {number[]} size
+ * @param {number[]} cells
+ */
+export function gridBox(size, cells) {
+  /** @type {[number[], number[], Map<string, number>]} */
+  const [vertices, faces, known] = [[], [], new Map()];
+  const vertexAt = (/** @type {number[]} */ steps) => {
+    const index = known.get(steps.join()) ?? known.size;
+    if (index === known.size) vertices.push(...steps.map((step, axis) => (step / cells[axis] - 0.5) * size[axis]));
+    known.set(steps.join(), index);
+    return index;
+  };
+  for (let face = 0; face < 6; face++) {
+    const [axis, upper] = [face >> 1, face & 1];
+    const [u, v] = [(axis + 2 - upper) % 3, (axis + 1 + upper) % 3];
+    const corner = (/** @type {number} */ i, /** @type {number} */ j) =>
+      vertexAt(cells.map((count, each) => (each === u ? i : each === v ? j : upper * count)));
+    for (let i = 0; i < cells[u]; i++) {
+      for (let j = 0; j < cells[v]; j++) {
+        const [a, b, c, d] = [corner(i, j), corner(i + 1, j), corner(i + 1, j + 1), corner(i, j + 1)];
+        faces.push(a, b, c, a, c, d);
+      }
+    }
+  }
+  return arrays(vertices, faces);
+}
+
 /** It has 20 * 4 ** subdivisions faces. */
 export function icosphere(subdivisions = 3, radius = 1) {
   const g = (1 + Math.sqrt(5)) / 2;
