@@ -4,7 +4,7 @@ export type { Vec3 } from "./vector.js";
 
 export { Box, type BoxOptions } from "./geometry/box.js";
 export { Cylinder, type CylinderOptions } from "./geometry/cylinder.js";
-export type { Bounds, Geometry, GeometryOptions } from "./geometry/geometry.js";
+export type { Bounds, Geometry } from "./geometry/geometry.js";
 export { Mesh, type MeshOptions } from "./geometry/mesh.js";
 export { Sphere, type SphereOptions } from "./geometry/sphere.js";
 
@@ -14,7 +14,7 @@ export { BeamStop } from "./facets/kinds/beam-stop.js";
 export { Coating, type CoatingOptions } from "./facets/kinds/coating.js";
 export { Counter } from "./facets/kinds/counter.js";
 export { Diffuser, type DiffuserOptions } from "./facets/kinds/diffuser.js";
-export { Grating, type GratingOptions, type GratingOrder } from "./facets/kinds/grating.js";
+export { Grating, type GratingOptions } from "./facets/kinds/grating.js";
 export type { CustomKind, Interaction, Kind } from "./facets/kinds/kind.js";
 export { Mirror, type MirrorOptions } from "./facets/kinds/mirror.js";
 export { Rough, type RoughOptions } from "./facets/kinds/rough.js";
@@ -55,7 +55,6 @@ export type {
   PathEvent,
   PhotonPath,
   RecorderResult,
-  Shard,
   Tallies,
   TraceResult,
 } from "./trace/result.js";

@@ -1,2 +1,2 @@
-export type { MeshReport, ReportContent, SceneReport, SweepReport } from "./content.js";
+export type { ReportContent } from "./content.js";
 export { writeReport } from "./write.js";

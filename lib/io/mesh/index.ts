@@ -1,3 +1,2 @@
-export type { MeshFormat } from "./detect.js";
 export { readMesh, type ReadMeshOptions } from "./read-mesh.js";
 export { writeMesh, type WriteMeshOptions } from "./write-mesh.js";

@@ -5,7 +5,6 @@ import { blackBody, solarIrradiance, sun, wattsToPhotons } from "./sources.js";
 export { daylight, type DaylightOptions } from "./daylight.js";
 export type { DyeName } from "./dyes.js";
 export type { WavelengthGrid, WavelengthRange } from "./grid.js";
-export type { SellmeierCoefficients } from "./sellmeier.js";
 export type { SolarPart } from "./sources.js";
 
 /** Built-in spectra. Those for lights are in photons; only `solarIrradiance` is in watts. */

@@ -6,5 +6,5 @@ export {
   closestPointsSync,
 } from "./closest-points.js";
 export { contains, containsSync, signedDistance, signedDistanceSync } from "./contains.js";
-export { inspectMesh, inspectMeshSync, type MeshInspection, type MeshOrientation } from "./inspect-mesh.js";
+export { inspectMesh, inspectMeshSync, type MeshInspection } from "./inspect-mesh.js";
 export type { Points } from "./points.js";
