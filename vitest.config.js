@@ -7,6 +7,9 @@ const separateSuites = ["browser", "queue", "package"];
 // These measure time and memory, which the sanitizers and neighbouring tests distort.
 const resourceTests = "test/server/resources/**/*.test.js";
 
+// These start a process for each sample, which is slow under the sanitizers.
+const docsTests = "test/docs/**";
+
 function projects(mode) {
   if (separateSuites.includes(mode)) return [{ name: mode, include: [`test/${mode}/**/*.test.js`] }];
   const main = {
@@ -20,7 +23,7 @@ function projects(mode) {
     fileParallelism: false,
     sequence: { groupOrder: 1 },
   };
-  return mode === "sanitized" ? [main] : [main, resources];
+  return mode === "sanitized" ? [{ ...main, exclude: [...main.exclude, docsTests] }] : [main, resources];
 }
 
 export default defineConfig(({ mode }) => ({
