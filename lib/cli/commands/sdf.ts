@@ -29,7 +29,7 @@ const examples = `
 Examples:
   rayfacet sdf neuron.ply --out diameters.csv --report neuron.html
   rayfacet sdf neuron.ply --scale 0.008 --indices axon.txt --out axon.npy
-  rayfacet sdf meshes/*.obj --at faces --smooth --out "results/{name}.ply"`;
+  rayfacet sdf meshes/*.obj --at faces --smooth --out "{name}-thickness.ply"`;
 
 export function register(program: Command): void {
   const points = new Option("--points <file>", "measure from these points, along their directions (CSV or .npy)");
