@@ -167,7 +167,8 @@ void appendHitsWithin(const TriangleMesh& mesh, const RayQuery& query, double to
 
 bool isOnBorder(const Hit& hit) { return hit.type == HitType::Edge || hit.type == HitType::Vertex; }
 
-void castBundle(const TriangleMesh& mesh, std::span<const RayQuery> queries, std::span<Hit> hits, RayBundle& bundle, const JobControl& control) {
+void castBundle(const TriangleMesh& mesh, std::span<const RayQuery> queries, std::span<Hit> hits, RayBundle& bundle,
+                const JobControl& control) {
   bundle.reset(mesh);
   for (const RayQuery& query : queries) bundle.add(query.ray, query.start.faces, query.minDistance, query.maxDistance);
   std::ranges::fill(hits, Hit{});
@@ -196,7 +197,8 @@ Hit firstHit(const TriangleMesh& mesh, const RayQuery& query, double tolerance, 
   return isOnBorder(best) ? firstOfAll(mesh, query, tolerance, best.distance) : best;
 }
 
-void firstHits(const TriangleMesh& mesh, std::span<const RayQuery> queries, std::span<Hit> hits, RayBundle& bundle, const JobControl& control) {
+void firstHits(const TriangleMesh& mesh, std::span<const RayQuery> queries, std::span<Hit> hits, RayBundle& bundle,
+               const JobControl& control) {
   for (size_t first = 0; first < queries.size(); first += RayBundle::kCapacity) {
     const size_t count = std::min(RayBundle::kCapacity, queries.size() - first);
     castBundle(mesh, queries.subspan(first, count), hits.subspan(first, count), bundle, control);

@@ -10,7 +10,8 @@
 
 namespace rayfacet {
 
-// Holds scratch space, so each thread needs its own. It looks for an abort at each ray, since one ray through a pile of faces can take milliseconds.
+// Holds scratch space, so each thread needs its own. It looks for an abort at each ray, since one ray through a pile of
+// faces can take milliseconds.
 class SceneHits {
  public:
   SceneHits(const SceneGeometry& scene, const JobControl& control) : scene_(scene), control_(control) {}
