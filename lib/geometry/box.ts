@@ -27,6 +27,7 @@ export class Box extends Geometry {
 
   constructor(options: BoxOptions);
   /** @internal */
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- users must not see `shape`
   constructor(options: BoxOptions, shape: Shape);
   constructor(options: BoxOptions, shape?: Shape) {
     checkOptions("Box", options, ["size", "material", "facets"]);

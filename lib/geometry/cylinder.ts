@@ -22,6 +22,7 @@ export class Cylinder extends Geometry {
 
   constructor(options: CylinderOptions);
   /** @internal */
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- users must not see `shape`
   constructor(options: CylinderOptions, shape: Shape);
   constructor(options: CylinderOptions, shape?: Shape) {
     checkOptions("Cylinder", options, ["radius", "length", "material", "facets"]);

@@ -63,7 +63,7 @@ export abstract class Geometry {
   /** A variant with another material or other facets. It shares this geometry's native tree. */
   with(changes: GeometryOptions<this>): this {
     checkOptions("with()", changes, ["material", "facets"]);
-    return this.variant({ material: this.material, facets: this.facets, ...changes } as GeometryOptions, this.shape);
+    return this.variant({ material: this.material, facets: this.facets, ...changes }, this.shape);
   }
 
   /** Frees native memory without waiting for collection, once all variants are disposed of. Running jobs finish. */

@@ -128,7 +128,7 @@ export class Mesh extends Geometry {
 
   override with(changes: GeometryOptions<this> & ShadingOptions): this {
     checkOptions("with()", changes, VARIANT_KEYS);
-    return this.variant({ material: this.material, facets: this.facets, ...changes } as GeometryOptions, this.shape);
+    return this.variant({ material: this.material, facets: this.facets, ...changes }, this.shape);
   }
 
   /** Closed, and wound so that its normals point inward. @internal */

@@ -19,6 +19,7 @@ export class Sphere extends Geometry {
 
   constructor(options: SphereOptions);
   /** @internal */
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- users must not see `shape`
   constructor(options: SphereOptions, shape: Shape);
   constructor(options: SphereOptions, shape?: Shape) {
     checkOptions("Sphere", options, ["radius", "material", "facets"]);
