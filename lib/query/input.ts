@@ -10,6 +10,7 @@ export type FlatCoordinates = Float32Array | Float64Array;
 
 /** Checks the shape. Values are checked natively, as they are read. */
 export function flatCoordinates(name: string, value: unknown): FlatCoordinates {
+  if (Buffer.isBuffer(value)) throw invalid(name, "numbers, such as a Float32Array over these bytes,", value);
   if (!isList(value)) throw invalid(name, "flat xyz numbers, or an array of [x, y, z]", value);
   withinLimit(name, isList(value[0]) ? value.length : Math.floor(value.length / 3), limits.raysPerCall);
   const flat = value instanceof Float64Array || value instanceof Float32Array ? value : flatten(name, value);

@@ -1,16 +1,10 @@
 import { inspectionJob, type NativeInspection } from "../../engine/inspect-mesh.js";
-import {
-  runJob,
-  runJobSync,
-  runOptionNames,
-  type RunOptions,
-  syncRunOptionNames,
-  type SyncRunOptions,
-} from "../../engine/job.js";
+import type { RunOptions, SyncRunOptions } from "../../engine/job.js";
 import type { Bounds } from "../../geometry/geometry.js";
 import { Mesh } from "../../geometry/mesh.js";
-import { checkOptions, instance } from "../../validate.js";
+import { instance } from "../../validate.js";
 import { length, vectorAt } from "../../vector.js";
+import { Query } from "../plan.js";
 
 /** Where the winding's normals point. `"undetermined"` is for a mesh that encloses nothing, such as a flat sheet. */
 export type MeshOrientation = "outward" | "inward" | "inconsistent" | "undetermined";
@@ -55,18 +49,20 @@ export interface MeshInspection {
   degenerateFaces: Uint32Array;
 }
 
+const query = new Query("inspectMesh", [], (mesh: Mesh) => ({
+  total: instance("the mesh of inspectMesh", mesh, Mesh).faceCount,
+  start: inspectionJob(mesh),
+  finish: (found: NativeInspection) => summarize(mesh, found),
+}));
+
 /** Finds the holes and other faults of a mesh, and measures it. */
-export async function inspectMesh(mesh: Mesh, options: RunOptions = {}): Promise<MeshInspection> {
-  instance("the mesh of inspectMesh", mesh, Mesh);
-  checkOptions("inspectMesh", options, runOptionNames);
-  return summarize(mesh, await runJob(options, mesh.faceCount, inspectionJob(mesh)));
+export function inspectMesh(mesh: Mesh, options: RunOptions = {}): Promise<MeshInspection> {
+  return query.run(mesh, options);
 }
 
 /** `inspectMesh` on the calling thread. */
 export function inspectMeshSync(mesh: Mesh, options: SyncRunOptions = {}): MeshInspection {
-  instance("the mesh of inspectMeshSync", mesh, Mesh);
-  checkOptions("inspectMeshSync", options, syncRunOptionNames);
-  return summarize(mesh, runJobSync(options, inspectionJob(mesh)));
+  return query.runSync(mesh, options);
 }
 
 function summarize(mesh: Mesh, found: NativeInspection): MeshInspection {

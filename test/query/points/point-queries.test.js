@@ -143,6 +143,7 @@ describe.each([
   it("refuses other bad arguments by name", async () => {
     const points = [0, 0, 0];
     expect(() => querySync(box, { points: [0, 0] })).toThrow(failure("INVALID_ARGUMENT", "its length is 2"));
+    expect(() => querySync(box, { points: Buffer.alloc(24) })).toThrow(failure("INVALID_ARGUMENT", "these bytes"));
     expect(() => querySync(box, {})).toThrow(failure("INVALID_ARGUMENT", "for points"));
     expect(() => querySync(box, { point: points })).toThrow(failure("INVALID_ARGUMENT", 'Did you mean "points"'));
     await expect(query(cube(), { points })).rejects.toEqual(failure("INVALID_ARGUMENT", "the target"));
