@@ -35,6 +35,8 @@ function printTable(header: string[], rows: (string | number)[][]): void {
 const withError = (estimate: Estimate | null, factor: number, digits = 2): string =>
   estimate ? `${(factor * estimate.value).toFixed(digits)} ± ${(factor * estimate.error).toFixed(digits)}` : "-";
 
+const inWords = (key: string): string => key.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+
 function concentrator(): Scene {
   const { absorption, emission } = spectra.dye("lumogen-f-red-305");
   const components = [
@@ -80,7 +82,7 @@ async function traceConcentrator(reportPath: string): Promise<void> {
   const losses = Object.entries<Estimate>({ ...summary.losses }).filter(([, { value }]) => value > 0);
   printTable(
     ["Where the light went", "%"],
-    losses.map(([name, share]) => [name, withError(share, 100)]),
+    losses.map(([name, share]) => [inWords(name), withError(share, 100)]),
   );
   printTable(
     ["Figure of merit", "value"],

@@ -79,7 +79,9 @@ function mediaTable(result: TraceResult, lengthUnit: string): Table {
       const path = scaled(pathLength, error.pathLength, 1);
       const components = Object.entries(absorbedBy);
       if (components.length === 0) return [[node, path, null, null]];
-      return components.map(([name, count]) => [node, path, name, percentOf(result, count, error.absorbedBy[name])]);
+      return components.map(([name, count], i) => {
+        return [node, i === 0 ? path : null, name, percentOf(result, count, error.absorbedBy[name])];
+      });
     }),
   };
 }

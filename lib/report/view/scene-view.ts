@@ -71,7 +71,8 @@ function facetLegend(groups: Map<Geometry, Node[]>, legend: LegendEntry[]): Map<
   const entries = new Map<Facet, number>();
   for (const { facets, holders } of alike.values()) {
     const side = facets[0].side === "both" ? "" : `, from ${facets[0].side}`;
-    const detail = `${kindName(facets[0])} on ${nameOfNodes(holders.flat())}${side}`;
+    const kind = kindName(facets[0]);
+    const detail = `${kind === facets[0].label ? "" : `${kind} `}on ${nameOfNodes(holders.flat())}${side}`;
     const entry = legend.push({
       group: "Facets",
       name: facets[0].label,

@@ -19,6 +19,8 @@ const MOST_ERROR_BARS = 120;
 /** Keeps the darkest colours visible on the dark theme, and the lightest on the light one. */
 const BAR_EDGE = { stroke: "currentColor", strokeOpacity: 0.25, strokeWidth: 0.5 };
 const COMPACT = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 });
+/** Of a digit, in pixels, in the widest of the usual fonts. */
+const CHARACTER_WIDTH = 7.7;
 const FRAME = { height: 290, marginLeft: 56, marginBottom: 42, marginTop: 28, style: { fontSize: "12px" } };
 
 const xAxis = (label: string, width: number): Plot.ScaleOptions => ({
@@ -40,15 +42,16 @@ function barChart({ label, bars }: BarChart): Drawing {
   type Bar = (typeof bars)[number];
   const top = ({ value, error }: Bar): number => value + error;
   const caption = (bar: Bar): string => formatMeasured(bar).filter(Boolean).join(" ± ");
-  const longest = Math.max(0, ...bars.map(({ name }) => name.length));
+  const roomFor = (texts: string[]): number => CHARACTER_WIDTH * Math.max(0, ...texts.map(({ length }) => length));
+  const marginRight = 8 + roomFor(bars.map(caption));
   return {
     rows: () => [["Name", label, "Error"], ...bars.map(({ name, value, error }) => [name, value, error])],
     draw: (width) => {
-      const marginLeft = Math.min(20 + 7 * longest, 0.4 * width);
+      const marginLeft = Math.min(20 + roomFor(bars.map(({ name }) => name)), 0.4 * width);
       return [
         Plot.plot({
           ...FRAME,
-          ...{ width, height: 50 + 32 * bars.length, marginLeft, marginRight: 96, marginTop: 4 },
+          ...{ width, height: 50 + 32 * bars.length, marginLeft, marginRight, marginTop: 4 },
           x: { ...xAxis(label, width - marginLeft), grid: true },
           y: { domain: bars.map(({ name }) => name), padding: 0.25 },
           marks: [

@@ -16,10 +16,16 @@ function linearColours(values: Float32Array, scale: ColourScale): Float32Array {
 }
 
 /** Lights and faulty edges, which show through whatever is in front of them. */
-export function markedLines(positions: Float32Array, color: string): THREE.Object3D {
-  const material = new LineMaterial({ color, linewidth: 2.5, transparent: true, depthTest: false });
+export function markedLines(positions: Float32Array, color: string, linewidth = 2.5): THREE.Object3D {
+  const material = new LineMaterial({ color, linewidth, transparent: true, depthTest: false });
   const lines = new LineSegments2(new LineSegmentsGeometry().setPositions(positions), material);
   return Object.assign(lines, { ...AFTER_SURFACES, renderOrder: 5 });
+}
+
+/** A dark edge keeps a light visible on a facet of its own colour. */
+export function edgedLines(positions: Float32Array, color: string): THREE.Object3D {
+  const edge = Object.assign(markedLines(positions, "#3a2a00", 4.5), { renderOrder: 4.5 });
+  return new THREE.Group().add(edge, markedLines(positions, color));
 }
 
 export function dotCloud({ positions, values }: Dots, scale: ColourScale): THREE.Points {

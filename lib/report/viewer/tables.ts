@@ -6,6 +6,8 @@ import { button, element } from "./dom.js";
 
 const FIRST_ROWS = 25;
 const MORE_ROWS = 1000;
+/** A cell of more characters than this would push others out of half a page. */
+const LONG_TEXT = 30;
 
 const isMeasured = (cell: TableCell): cell is Measured => typeof cell === "object" && cell !== null;
 
@@ -47,7 +49,8 @@ export function tableCard(table: Table): HTMLElement {
     element("div", "scroll", element("table", "", head, body)),
     more,
   );
-  made.classList.toggle("wide", columns.length > 4);
+  const hasLongText = rows.some((row) => row.some((cell) => typeof cell === "string" && cell.length > LONG_TEXT));
+  made.classList.toggle("wide", columns.length > 4 || hasLongText);
   return made;
 }
 

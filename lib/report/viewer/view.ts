@@ -4,7 +4,7 @@ import { compass } from "./compass.js";
 import { button, download, element, slider, swatch } from "./dom.js";
 import { hoverLabel } from "./hover.js";
 import { legendGroups, pathControls } from "./legend.js";
-import { dotCloud, markedLines, PathLines } from "./marks.js";
+import { dotCloud, edgedLines, markedLines, PathLines } from "./marks.js";
 import { Solids } from "./solids.js";
 import { Stage, VIEWPOINTS } from "./stage.js";
 
@@ -21,7 +21,10 @@ function toolbar(stage: Stage, title: string): HTMLElement {
 }
 
 function sidebar(view: View, stage: Stage, solids: Solids): HTMLElement {
-  const lines = view.lines.map(({ entry, positions }) => markedLines(positions, view.legend[entry].colour));
+  const lines = view.lines.map(({ entry, positions }) => {
+    const { group, colour } = view.legend[entry];
+    return group === "Lights" ? edgedLines(positions, colour) : markedLines(positions, colour);
+  });
   for (const object of lines) stage.scene.add(object);
   const repaint = (): void => {
     lines.forEach((object, i) => (object.visible = !view.legend[view.lines[i].entry].hidden));
