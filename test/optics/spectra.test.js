@@ -69,6 +69,13 @@ test("watts become photons, also in steps", () => {
   for (const steps of [false, true]) expect(flat(steps) / ((400 * 600) / HC)).toBeCloseTo(1, 7);
 });
 
+test("a slope in watts on a coarse grid becomes the curve that it is in photons", () => {
+  // The photons go as nm (800 - nm), whose mean from 400 to 800 nm is 550.
+  const photons = spectra.wattsToPhotons(new Spectrum([400, 800], [1, 0]));
+  expect(photons.integral((nm) => nm) / photons.integral()).toBeCloseTo(550, 1);
+  expect(photons.integral((nm) => HC / nm) / 200).toBeCloseTo(1, 4);
+});
+
 test("a black body radiates by Stefan and Boltzmann's law", () => {
   const photons = spectra.blackBody(5800, { min: 50, max: 1e5, spacing: 2 });
   expect(photons.integral((nm) => HC / nm) / (5.670374e-8 * 5800 ** 4)).toBeCloseTo(1, 4);

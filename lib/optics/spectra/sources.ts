@@ -8,11 +8,28 @@ import { checkRange, type WavelengthGrid, type WavelengthRange, wavelengthsOf } 
 export type SolarPart = "global" | "direct" | "sky";
 export const SOLAR_PARTS: readonly SolarPart[] = ["global", "direct", "sky"];
 
+/** The grid, with points about 1% apart or closer wherever the line slopes: a slope times the wavelength is curved. */
+function refined({ wavelengths, values }: Spectrum): number[] {
+  return wavelengths.flatMap((from, i) => {
+    if (i + 1 === wavelengths.length || values[i] === values[i + 1]) return from;
+    const ratio = wavelengths[i + 1] / from;
+    const pieces = Math.min(Math.ceil(100 * Math.log(ratio)), 1000);
+    return Array.from({ length: pieces }, (_, piece) => from * ratio ** (piece / pieces));
+  });
+}
+
 /** Turns watts per nm into photons per second and nm, which is what lights and luminophores take. */
 export function wattsToPhotons(spectrum: Spectrum): Spectrum {
   const { wavelengths, steps } = instance("wattsToPhotons()", spectrum, Spectrum);
+  if (!steps) {
+    const grid = refined(spectrum);
+    return new Spectrum(
+      grid,
+      grid.map((nm) => spectrum.at(nm) / photonEnergy(nm)),
+    );
+  }
   // A step holds over its whole interval, whose photons are those of its middle.
-  const next = new Map(steps ? wavelengths.map((nm, i) => [nm, wavelengths.at(i + 1)]) : []);
+  const next = new Map(wavelengths.map((nm, i) => [nm, wavelengths.at(i + 1)]));
   return spectrum.map((watts, nm) => watts / photonEnergy((nm + (next.get(nm) ?? nm)) / 2));
 }
 
