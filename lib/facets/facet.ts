@@ -25,6 +25,9 @@ export interface FacetOptions<G = Geometry> {
   side?: Side;
 }
 
+const SELECTORS = ["normal", "where", "faces"] as const;
+const FACE_NAME = /^(left|right|near|far|bottom|top|side)$/;
+
 /** Runs `work`, naming the facet in any error of ours that it throws. */
 export function inFacet<T>(label: string, work: () => T): T {
   try {
@@ -36,6 +39,9 @@ export function inFacet<T>(label: string, work: () => T): T {
 }
 
 function checkCondition(name: string, value: unknown, alternative: string): Condition {
+  if (typeof value === "string" && FACE_NAME.test(value)) {
+    throw new RayfacetError("INVALID_FACET", `${name} does not take the name of a face. Write faces: "${value}".`);
+  }
   if (typeof value === "string") return parseCondition(value);
   if (value instanceof Condition) return value;
   throw invalid(name, `${alternative}, a condition such as x.gt(0), or text such as "x > 0"`, value, "INVALID_FACET");
@@ -57,6 +63,7 @@ export class Facet<G = Geometry> {
   readonly where: WhereFunction<G> | Condition | undefined;
   readonly faces: readonly number[] | readonly string[] | undefined;
   readonly side: Side;
+  readonly #undefinedSelector: string | undefined;
 
   constructor(options: FacetOptions<G>) {
     checkOptions("Facet", options, ["label", "kind", "normal", "tolerance", "where", "faces", "side"]);
@@ -75,7 +82,15 @@ export class Facet<G = Geometry> {
       this.where = typeof where === "function" ? where : checked(() => checkCondition("where", where, "a function"));
     }
     if (faces !== undefined) this.faces = checked(() => checkFaces(faces));
+    if (SELECTORS.every((key) => options[key] === undefined)) {
+      this.#undefinedSelector = SELECTORS.find((key) => key in options);
+    }
     Object.freeze(this);
+  }
+
+  /** A selector that was given as undefined, as a misspelt `Box.normals.front` is, with no other beside it. @internal */
+  get undefinedSelector(): string | undefined {
+    return this.#undefinedSelector;
   }
 
   /** @internal */

@@ -85,6 +85,14 @@ export class FacetLayout {
   }
 
   #add(facet: Facet, index: number): void {
+    if (facet.undefinedSelector) {
+      this.warnings.push({
+        code: "SELECTOR_UNDEFINED",
+        message:
+          `Facet "${facet.label}" covers the whole surface, since its ${facet.undefinedSelector} is undefined. ` +
+          `Check the name that it was looked up by; to mean the whole surface, leave it out.`,
+      });
+    }
     const conditions = [facet.normal, facet.where].filter((selector) => selector instanceof Condition);
     let faces = this.#listedFaces(facet);
     if (facet.normal && !(facet.normal instanceof Condition)) {

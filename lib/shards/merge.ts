@@ -6,8 +6,8 @@ import { addTallies } from "./add-tallies.js";
 import { checkResult } from "./check-result.js";
 import { inPhotonOrder, type NamedResult } from "./coverage.js";
 
-/** These say that no photon met a facet, which holds for a run only if it holds for each shard. */
-const ABOUT_ABSENCE: readonly string[] = ["FACET_HIDDEN", "FACET_COVERS_NOTHING"];
+/** These say that no photon met something, which holds for a run only if it holds for each shard. */
+const ABOUT_ABSENCE: readonly string[] = ["FACET_HIDDEN", "FACET_COVERS_NOTHING", "LIGHT_MISSES"];
 
 /** All but those that count photons, which are worded afresh for the total. */
 function sharedWarnings(results: readonly TraceResult[]): Warning[] {

@@ -6,6 +6,7 @@ import { Mesh } from "../geometry/mesh.js";
 import type { Shape } from "../geometry/shape.js";
 import { limits } from "../limits.js";
 import { binCount } from "../optics/recorder.js";
+import { lengthUnitOf } from "../optics/spectra/daylight.js";
 import { inspectMesh, type MeshInspection } from "../query/points/inspect-mesh.js";
 import type { Scene } from "../scene/scene.js";
 import { firstRepeat, withinLimit } from "../validate.js";
@@ -15,7 +16,7 @@ const EDGES_SHOWN = 3;
 
 const badScene = (message: string): RayfacetError => new RayfacetError("INVALID_SCENE", message);
 
-export function checkScene({ root, nodes }: Scene): void {
+export function checkScene({ root, nodes, lengthUnit }: Scene): void {
   const acting = root.geometry?.facets.find((facet) => !facet.isCounter);
   if (acting) {
     throw badScene(
@@ -26,6 +27,14 @@ export function checkScene({ root, nodes }: Scene): void {
   const lights = nodes.flatMap(({ light }) => light ?? []);
   if (lights.length === 0) throw badScene("The scene has no light. Give one of its nodes a Light.");
   if (lights.every((light) => light.photonRate === 0)) throw badScene("Every light of the scene has a power of 0");
+  for (const { name, light } of nodes) {
+    const unit = (light && lengthUnitOf(light)) ?? lengthUnit;
+    if (unit === lengthUnit) continue;
+    throw badScene(
+      `The daylight on "${name}" was sized in ${unit}, but the scene is in ${lengthUnit}, so its power would be wrong. ` +
+        `Give daylight() the option lengthUnit: "${lengthUnit}".`,
+    );
+  }
 
   const recorders = nodes.flatMap((node) => node.recorders);
   const repeated = firstRepeat(recorders.map(({ name }) => name));

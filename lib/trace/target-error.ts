@@ -13,11 +13,16 @@ export interface TargetError {
 /** Enough for a first estimate of an error to mean something. */
 export const FIRST_CHECKPOINT = 10_000;
 
+function checkShare(name: string, value: number): number {
+  if (positive(name, value) < 1) return value;
+  throw invalid(name, "a share below 1, such as 0.01 for 1%,", value);
+}
+
 export function checkTargetError(value: number | TargetError): Partial<TargetError> & { target: number } {
-  if (typeof value !== "object") return { target: positive("relativeError", value) };
+  if (typeof value !== "object") return { target: checkShare("relativeError", value) };
   checkOptions("relativeError", value, ["target", "of"]);
   if (typeof value.of !== "function") throw invalid("relativeError.of", "a function", value.of);
-  return { target: positive("relativeError.target", value.target), of: value.of };
+  return { target: checkShare("relativeError.target", value.target), of: value.of };
 }
 
 function pick(of: TargetError["of"], tallies: Tallies): number {

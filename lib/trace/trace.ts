@@ -18,6 +18,7 @@ import {
   relativeErrorOf,
   type TargetError,
 } from "./target-error.js";
+import { unitWarnings } from "./unit-warnings.js";
 import { fateWarnings, sceneWarnings } from "./warnings.js";
 
 export interface TraceOptions extends RunOptions {
@@ -59,6 +60,7 @@ export async function traceWith(
   checkScene(scene);
   const model = compileModel(scene, { emission, maxEvents, shortcuts });
   const fingerprint = sceneFingerprint(scene);
+  const unlikely = unitWarnings(scene.nodes, model);
   const run = new TraceRun(model, settings, { ...options }, wanted);
   const stopRun = (): void => run.stop();
   stop?.addEventListener("abort", stopRun);
@@ -81,6 +83,7 @@ export async function traceWith(
       warnings: [
         ...fateWarnings(tallies.fates, photons, maxEvents),
         ...warnings,
+        ...unlikely,
         ...sceneWarnings(model, native, tallies),
       ],
       ...tallies,

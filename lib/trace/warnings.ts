@@ -5,8 +5,9 @@ import { leastCosineOf } from "../engine/trace/recorders.js";
 import type { NativeTally } from "../engine/trace/run.js";
 import type { SpectrumUse } from "../engine/trace/spectra.js";
 import type { Warning } from "../errors.js";
+import { isCustomKind, type Kind } from "../facets/kinds/kind.js";
 import type { Geometry } from "../geometry/geometry.js";
-import type { Recorder } from "../optics/recorder.js";
+import type { Recorder, RecorderEvent } from "../optics/recorder.js";
 import { dot } from "../vector.js";
 import type { Fates, Tallies } from "./result.js";
 
@@ -86,12 +87,31 @@ function facetWarnings({ elements }: TraceModel, { facets }: Tallies): Warning[]
   ]);
 }
 
+const isOneOf = (kind: Kind, types: readonly string[]): boolean => !isCustomKind(kind) && types.includes(kind.type);
+const mayCollect = (kind: Kind): boolean => isCustomKind(kind) || kind.type === "solar-cell";
+
+function whyIdleAt(label: string, kind: Kind, event: RecorderEvent): string | undefined {
+  if (event === "collected" && !mayCollect(kind) && !isOneOf(kind, ["counter"]))
+    return `the facet "${label}" is no cell`;
+  if (event !== "entered" && event !== "escaped") return undefined;
+  if (isOneOf(kind, ["solar-cell"])) return `no light passes the cell "${label}"; "collected" counts what it takes`;
+  return isOneOf(kind, ["mirror", "beam-stop"]) ? `no light passes the facet "${label}"` : undefined;
+}
+
 function whyIdle(recorder: Recorder, { nodeId, geometry, material }: Element): string | undefined {
   const { event, facet } = recorder;
   if (event === "exited" && nodeId !== 0)
     return `photons exit only at the root; "escaped" counts those that leave a node`;
   if ((event === "reacted" || event === "killed") && !material) return "its node has no material";
-  if (facet === undefined || typeof facet === "string") return undefined;
+  if (event === "reacted" && !material?.components.some(({ type }) => type === "reactor")) {
+    return "its node's material has no Reactor";
+  }
+  if (event === "collected" && !geometry?.facets.some(({ kind }) => mayCollect(kind))) return "its node has no cell";
+  if (facet === undefined) return undefined;
+  if (typeof facet === "string") {
+    const kind = geometry?.facets.find(({ label }) => label === facet)?.kind;
+    return kind && whyIdleAt(facet, kind, event);
+  }
   for (let face = 0; face < (geometry?.faceCount ?? 0); face++) {
     if (geometry && dot(geometry.normalNearest(face, facet), facet) >= leastCosineOf(recorder)) return undefined;
   }
@@ -109,9 +129,24 @@ function recorderWarnings(model: TraceModel, { recorders }: Tallies): Warning[] 
   ];
 }
 
+/** Light that only a counter or a recorder saw was aimed on purpose. */
+function aimWarnings({ elements }: TraceModel, { fates, history, facets, recorders }: Tallies): Warning[] {
+  const hasSolid = elements.some(({ nodeId, material }) => nodeId > 0 && material !== undefined);
+  const isUnseen =
+    history.missed > 0 &&
+    history.missed === Object.values(fates).reduce((sum, count) => sum + count) &&
+    Object.values(facets).every((labels) => Object.values(labels).every(({ hits }) => hits === 0)) &&
+    Object.values(recorders).every(({ photons }) => photons === 0);
+  if (!hasSolid || !isUnseen) return [];
+  const message =
+    "No photon met a solid or a facet. A light shines along its node's +z: check its direction and location.";
+  return [{ code: "LIGHT_MISSES", message }];
+}
+
 /** The warnings that name parts of the scene. */
 export function sceneWarnings(model: TraceModel, native: NativeTally, tallies: Tallies): Warning[] {
   return [
+    ...aimWarnings(model, tallies),
     ...gapWarnings(model, native.narrowGaps),
     ...spectrumWarnings(model, native),
     ...facetWarnings(model, tallies),

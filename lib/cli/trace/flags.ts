@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Emission } from "../../trace/result.js";
-import { addRunOptions, collect, parseCount, parsePositive, parseWhole, type RunFlags } from "../options.js";
+import { addRunOptions, collect, numberFlag, parseCount, parseWhole, type RunFlags } from "../options.js";
 import type { ScaleFlags } from "../scale/flags.js";
 import { type ReportFlags, reportOption } from "../report-option.js";
 
@@ -41,7 +41,7 @@ export function addTraceOptions(command: Command): Command {
     .option(
       "--relative-error <share>",
       "stop once the counts are this precise, or at --photons (then 1e9)",
-      parsePositive,
+      numberFlag("a share above 0 and below 1, such as 0.01 for 1%", (share) => share > 0 && share < 1),
     )
     .option(
       "--keep-paths <count>",

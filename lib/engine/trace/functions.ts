@@ -55,6 +55,13 @@ export function responseAnswerer(title: string, respond: ResponseFunction): Answ
   };
 }
 
+/** A misspelt `collect` would be absorbed silently. `absorb` is what remains, so it does no harm. */
+function hasStrayKey(answer: object): boolean {
+  for (const key in answer)
+    if (key !== "reflect" && key !== "transmit" && key !== "collect" && key !== "absorb") return true;
+  return false;
+}
+
 export function kindAnswerer(label: string, kind: CustomKind): Answerer {
   const title = `Facet "${label}": interact`;
   const interact = kind.interact.bind(kind);
@@ -65,7 +72,8 @@ export function kindAnswerer(label: string, kind: CustomKind): Answerer {
       !isShare(reflect) ||
       !isShare(transmit) ||
       !isShare(collect) ||
-      reflect + transmit + collect > 1 + SHARE_SLACK
+      reflect + transmit + collect > 1 + SHARE_SLACK ||
+      (collect === 0 && hasStrayKey(answer as object))
     ) {
       throw badAnswer(
         title,

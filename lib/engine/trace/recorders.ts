@@ -15,9 +15,9 @@ export interface KnownNames {
   readonly numberOf: NameNumber;
 }
 
-function known(recorder: Recorder, what: string, name: string, choices: readonly string[]): string {
+function known(recorder: Recorder, what: string, name: string, choices: readonly string[], advice = ""): string {
   if (choices.includes(name)) return name;
-  const hint = `${suggestion(name, choices)} Known: ${choices.slice(0, 40).join(", ") || "none"}`;
+  const hint = `${suggestion(name, choices)} Known: ${choices.slice(0, 40).join(", ") || "none"}${advice}`;
   throw new RayfacetError("INVALID_SCENE", `Recorder "${recorder.name}" names the unknown ${what} "${name}".${hint}`);
 }
 
@@ -27,7 +27,8 @@ export function describeRecorder(recorder: Recorder, geometry: Geometry | undefi
   const { facet, source, emitter } = recorder;
   const facetIndex = (label: string): number => {
     const labels = geometry?.facets.map((each) => each.label) ?? [];
-    return labels.indexOf(known(recorder, "facet", label, labels));
+    const advice = geometry?.tags.has(label) ? `. For those faces, add a Counter with faces: "${label}"` : "";
+    return labels.indexOf(known(recorder, "facet", label, labels, advice));
   };
   return {
     event: RECORDER_EVENTS.indexOf(recorder.event),

@@ -24,18 +24,25 @@ export function apertureArea(position: LightPosition): number {
   return position.type === "sphere" ? 4 * Math.PI * position.radius ** 2 : 0;
 }
 
+const units = new WeakMap<Light, LengthUnit>();
+
+/** The unit of length that a light's power was worked out in, if it was. */
+export const lengthUnitOf = (light: Light): LengthUnit | undefined => units.get(light);
+
 /** A light with the spectrum of the standard sun or sky, and the power that they send through its area. */
 export function daylight(options: DaylightOptions): Light {
   checkOptions("daylight()", options, ["position", "part", "diffuse", "range", "lengthUnit"]);
   const { position, part = "global", diffuse = part === "sky", range, lengthUnit = "cm" } = options;
   const area = apertureArea(new Light({ position }).position);
   if (area === 0) throw invalid("daylight() position", "a rectangle, disc or sphere with an area", position);
-  const unit = oneOf("daylight() lengthUnit", lengthUnit, Object.keys(METRES_PER_UNIT) as LengthUnit[]);
+  const unit = oneOf("lengthUnit", lengthUnit, Object.keys(METRES_PER_UNIT) as LengthUnit[]);
   const irradiance = solarIrradiance(part, range);
-  return new Light({
+  const light = new Light({
     wavelength: wattsToPhotons(irradiance),
     position,
     direction: { type: boolean("daylight() diffuse", diffuse) ? "lambertian" : "collimated" },
     power: irradiance.integral() * area * METRES_PER_UNIT[unit] ** 2,
   });
+  units.set(light, unit);
+  return light;
 }

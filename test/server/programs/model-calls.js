@@ -131,7 +131,7 @@ export const calls = [
   [
     "daylight",
     (options) => asLight(rayfacet.daylight(options)),
-    { position: { type: "disc", radius: 1 }, part: "global", diffuse: true, range, lengthUnit: "mm" },
+    { position: { type: "disc", radius: 1 }, part: "global", diffuse: true, range, lengthUnit: "cm" },
   ],
   [
     "Node",

@@ -70,7 +70,7 @@ export function buildFacets<G = Geometry>(
     return new Facet<G>({
       ...selectors,
       kind: await at.at("kind").run(() => buildKind(kind, at.at("kind"), context)),
-      normal: isWord ? lookUp("side", normal, SIDES, at.at("normal")) : normal,
+      ...(normal !== undefined && { normal: isWord ? lookUp("side", normal, SIDES, at.at("normal")) : normal }),
       tolerance: tolerance === undefined ? undefined : radians(tolerance),
     });
   });
