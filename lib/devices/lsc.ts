@@ -37,8 +37,8 @@ export interface LscOptions {
   size: ArrayLike<number>;
   /** Default 1.5. */
   refractiveIndex?: number | Spectrum;
-  /** A built-in dye, named `dye` in results. Others go in `components`. */
-  dye?: LscDye;
+  /** A built-in dye, named `dye` in results; or your own. */
+  dye?: LscDye | Luminophore;
   /** The host's absorption coefficient, named `host` in results. */
   hostAbsorption?: number | Spectrum;
   components?: readonly Component[];
@@ -46,7 +46,7 @@ export interface LscOptions {
   cells?: readonly (typeof EDGES)[number][];
   /** Default `new SolarCell()`. */
   cell?: Kind;
-  backMirror?: boolean | LscMirror;
+  backMirror?: boolean | LscMirror | Mirror;
   /** More facets for the plate. They come first, so they win. */
   facets?: readonly Facet<Box>[];
   recorders?: readonly Recorder[];
@@ -58,7 +58,9 @@ export interface LscOptions {
   lengthUnit?: LengthUnit;
 }
 
-function builtInDye(options: LscDye): Luminophore {
+function dyeOf(options: LscDye | Luminophore): Luminophore {
+  if (options instanceof Luminophore) return options;
+  if (typeof options !== "object") throw invalid("lsc() dye", "{ name, coefficient } or a Luminophore", options);
   checkOptions("lsc() dye", options, ["name", "coefficient", "quantumYield"]);
   const { absorption, emission } = dye(options.name);
   const coefficient = absorption.withPeak(nonNegative("lsc() dye.coefficient", options.coefficient));
@@ -69,7 +71,7 @@ function materialOf({ refractiveIndex = 1.5, dye: named, hostAbsorption, compone
   return new Material({
     refractiveIndex,
     components: [
-      ...(named === undefined ? [] : [builtInDye(named)]),
+      ...(named === undefined ? [] : [dyeOf(named)]),
       ...(hostAbsorption === undefined ? [] : [new Absorber({ name: "host", coefficient: hostAbsorption })]),
       ...new Material({ components }).components,
     ],
@@ -85,6 +87,7 @@ function lightOf({ light, wavelength, lengthUnit = "cm" }: LscOptions, [x, y]: V
 
 function mirrorOf({ backMirror = false }: LscOptions): { kind: Mirror; airGap: number } | undefined {
   if (backMirror === false) return undefined;
+  if (backMirror instanceof Mirror) return { kind: backMirror, airGap: 0 };
   const given = backMirror === true ? {} : backMirror;
   checkOptions("lsc() backMirror", given, ["reflectivity", "diffuse", "airGap"]);
   const { airGap = 0, ...options } = given;

@@ -1,5 +1,7 @@
 import { facetArea } from "../coverage/areas.js";
+import { RayfacetError } from "../errors.js";
 import { ELEMENTARY_CHARGE } from "../optics/constants.js";
+import { sceneFingerprint } from "../portable/pack.js";
 import { Scene } from "../scene/scene.js";
 import { checkResult } from "../shards/check-result.js";
 import type { TraceResult } from "../trace/result.js";
@@ -39,7 +41,7 @@ export interface LossBudget {
 export interface DeviceSummaryOptions {
   /** By default every facet that collects, for light from inside. */
   cells?: readonly CellReference[];
-  /** By default the shadow of the solid that has the cells, along its own axis nearest to the strongest light's. */
+  /** By default the shadow of the solid that has the cells, along the axis that shows the strongest light most of it. */
   apertureArea?: number;
 }
 
@@ -87,8 +89,11 @@ function defaultAperture(scene: Scene, cells: readonly Cell[]): number | null {
   if (new Set(cells.map((cell) => cell.node)).size !== 1 || cells.some((cell) => cell.side === "outside")) return null;
   const [{ node, geometry }] = cells;
   const lamp = scene.nodes.reduce((a, b) => ((b.light?.photonRate ?? 0) > (a.light?.photonRate ?? 0) ? b : a));
-  const along = node.vectorToLocal(lamp.vectorToWorld([0, 0, 1])).map(Math.abs);
-  return silhouetteArea(geometry, along.lastIndexOf(Math.max(...along)));
+  const cosines = node.vectorToLocal(lamp.vectorToWorld([0, 0, 1])).map(Math.abs);
+  const areas = cosines.map((cosine, axis) => (cosine > 0 ? silhouetteArea(geometry, axis) : 0));
+  // Weighting by area keeps a plate's top as its aperture under a low sun, which lies nearer to an edge's axis.
+  const lit = areas.map((area, axis) => area * cosines[axis]);
+  return areas[lit.lastIndexOf(Math.max(...lit))];
 }
 
 function absorbedByLuminophores({ dyes }: Device, result: TraceResult): number {
@@ -124,11 +129,17 @@ export function deviceSummary(scene: Scene, result: TraceResult, options: Device
   instance("the scene of deviceSummary()", scene, Scene);
   if (!result?.fates) throw invalid("deviceSummary()", "the result of trace(), awaited", result, "INVALID_RESULT");
   checkResult("The result given to deviceSummary()", result);
-  checkOptions("deviceSummary()", options, ["cells", "apertureArea"]);
+  if (result.fingerprint !== sceneFingerprint(scene)) {
+    throw new RayfacetError(
+      "INVALID_RESULT",
+      "The result is of another scene, or this one has changed since. Call deviceSummary() before changing a scene.",
+    );
+  }
   return summarize(deviceOf(scene, result, options), result);
 }
 
 export function deviceOf(scene: Scene, result: TraceResult, options: DeviceSummaryOptions = {}): Device {
+  checkOptions("the device", options, ["cells", "apertureArea"]);
   const cells = findCells(scene, result, options.cells);
   const cellArea = sum(cells.map(({ geometry, index, side }) => facetArea(geometry, index, side)));
   const apertureArea =

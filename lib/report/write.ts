@@ -1,4 +1,6 @@
 import { checkWritable, writeOutput } from "../io/output.js";
+import { sceneFingerprint } from "../portable/pack.js";
+import type { Scene } from "../scene/scene.js";
 import type { TraceResult } from "../trace/result.js";
 import { text } from "../validate.js";
 import { diameterScale } from "./colours.js";
@@ -13,9 +15,13 @@ import { sweepSections } from "./sections/sweep.js";
 import { meshView } from "./view/mesh-view.js";
 import { sceneView } from "./view/scene-view.js";
 
-function warningsOf({ partial, warnings }: TraceResult): string[] {
+const SCENE_CHANGED =
+  "This is not the scene as it was traced. The view, areas, gain, concentration and current may not fit the counts.";
+
+function warningsOf(scene: Scene, { partial, fingerprint, warnings }: TraceResult): string[] {
   const stopped = partial ? ["The run was stopped early. The figures are those of the photons traced by then."] : [];
-  return [...stopped, ...warnings.map(({ message }) => message)];
+  const changed = fingerprint === sceneFingerprint(scene) ? [] : [SCENE_CHANGED];
+  return [...changed, ...stopped, ...warnings.map(({ message }) => message)];
 }
 
 async function scenePage(content: SceneReport): Promise<Page> {
@@ -28,7 +34,7 @@ async function scenePage(content: SceneReport): Promise<Page> {
     summary: result
       ? `${counted(result.photons, "photon")} · seed ${result.seed} · ${nodes} · ± is one standard error`
       : `${nodes} · lengths in ${scene.lengthUnit}`,
-    warnings: result ? warningsOf(result) : [],
+    warnings: result ? warningsOf(scene, result) : [],
     view,
     sections: [...(result ? resultSections(content, result) : []), ...sceneSections(scene)],
   };
@@ -40,8 +46,8 @@ async function sweepPage(content: SweepReport): Promise<Page> {
   const view = await sceneView(runs[0].scene, runs[0].result.paths);
   view.notes.unshift(`The view shows the first run, with ${names[0]}.`);
   const warned = new Map<string, string[]>();
-  runs.forEach(({ result }, run) => {
-    for (const line of warningsOf(result)) warned.set(line, [...(warned.get(line) ?? []), names[run]]);
+  runs.forEach(({ scene, result }, run) => {
+    for (const line of warningsOf(scene, result)) warned.set(line, [...(warned.get(line) ?? []), names[run]]);
   });
   return {
     title: content.title ?? "Sweep",

@@ -18,6 +18,23 @@ describe("the page of a trace", () => {
     content = await tracedPlate(2);
   });
 
+  it("keeps long captions within their charts", async () => {
+    const traced = await open({ scene: content.scene, result: await trace(content.scene, { photons: 3e5, seed: 1 }) });
+    const overhangs = await traced.$$eval(".chart svg text", (texts) =>
+      texts
+        .filter((text) => text.textContent.includes("±"))
+        .map((text) => text.getBoundingClientRect().right - text.ownerSVGElement.getBoundingClientRect().right),
+    );
+    expect(overhangs.length).toBeGreaterThan(4);
+    expect(Math.max(...overhangs)).toBeLessThanOrEqual(0);
+  });
+
+  it("warns where the scene is not the one that was traced", async () => {
+    expect(await (await open(content)).locator(".warnings").count()).toBe(0);
+    const page = await open({ scene: (await tracedPlate(3)).scene, result: content.result });
+    expect(await page.locator(".warnings").textContent()).toContain("not the scene as it was traced");
+  });
+
   it("shows and saves the result's own numbers", async () => {
     const page = await open(content);
     const { facets, errors, recorders, fates } = content.result;

@@ -1,5 +1,19 @@
 import { describe, expect, it } from "vitest";
-import { Cylinder, deviceSummary, Light, lsc, Luminophore, Mesh, SolarCell, Spectrum, Sphere, trace } from "rayfacet";
+import {
+  Box,
+  Cylinder,
+  daylight,
+  deviceSummary,
+  Light,
+  lsc,
+  Luminophore,
+  Mesh,
+  Mirror,
+  SolarCell,
+  Spectrum,
+  Sphere,
+  trace,
+} from "rayfacet";
 import { U_SHAPE } from "../../scripts/validate/extrude.js";
 import { torus } from "../support/meshes.js";
 import { refusal } from "../support/refusal.js";
@@ -66,7 +80,22 @@ describe("lsc", () => {
     });
   });
 
+  it("takes a Luminophore and a Mirror as they are", async () => {
+    const dye = new Luminophore({ name: "mine", coefficient: 2, emission: band(600, 700), quantumYield: 0 });
+    const result = await run(lsc({ size, dye, refractiveIndex: 1, backMirror: new Mirror({ reflectivity: 0.5 }) }));
+    const once = Math.exp(-1);
+    expectShare(result.nodes.plate.absorbedBy.mine, result.photons, (1 - once) * (1 + 0.5 * once));
+  });
+
+  it("refuses daylight that was sized in another unit", async () => {
+    const position = { type: "rectangle", size: [10, 6] };
+    const lit = (options) => lsc({ size, lengthUnit: "mm", light: daylight({ position, ...options }) });
+    await expect(run(lit())).rejects.toThrow(refusal("INVALID_SCENE", /sized in cm.*lengthUnit: "mm"/));
+    expect((await run(lit({ lengthUnit: "mm" }), { photons: 10 })).photons).toBe(10);
+  });
+
   it.each([
+    [{ size, dye: "fluro-red" }, /name, coefficient/],
     [{ size, cells: ["east"] }, /"left"/],
     [{ size, dye: { name: "fluro-red" } }, /coefficient/],
     [{ size, backMirror: { airGap: -1 } }, /airGap/],
@@ -128,6 +157,9 @@ describe("deviceSummary", () => {
   it.each([
     ["a disc", new Cylinder({ radius: 2, length: 1 }), [0, 0, 1], 4 * Math.PI],
     ["a fibre lit from the side", new Cylinder({ radius: 0.5, length: 7 }), [1, 0, 0.2], 7],
+    ["a plate under a low sun", new Box({ size }), [1, 0, 0.2], 60],
+    ["a plate lit on its edge", new Box({ size }), [1, 0, 0], 3],
+    ["a fibre lit nearly along its axis", new Cylinder({ radius: 0.5, length: 7 }), [0.5, 0, 1], 7],
     ["a ball", new Sphere({ radius: 1 }), [1, 1, 1], Math.PI],
     ["a ring", new Mesh(torus()), [0, 0, 1], ringShadow],
     ["a U whose arms shade each other", new Mesh(U_SHAPE), [1, 0, 0], 2],
@@ -135,6 +167,12 @@ describe("deviceSummary", () => {
     const scene = sceneOf([{ geometry: shape.with({ material: medium(1.5), facets: [cell()] }), direction }, lamp()]);
     const { apertureArea, geometricGain } = await summarize(scene, {}, 1);
     expect([apertureArea, geometricGain]).toEqual([expect.closeTo(area, 6), expect.closeTo(area / shape.area, 6)]);
+  });
+
+  it("refuses the result of a scene with the same names and another size", async () => {
+    const result = await run(lsc({ size }), { photons: 5 });
+    expect(deviceSummary(lsc({ size }), result).apertureArea).toBe(60);
+    expect(() => deviceSummary(lsc({ size: [50, 50, 1] }), result)).toThrow(refusal("INVALID_RESULT", /another scene/));
   });
 
   it("gives null for what a scene does not define, and refuses another scene's result", async () => {

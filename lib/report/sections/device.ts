@@ -1,9 +1,10 @@
 import {
+  deviceOf,
   type DeviceSummary,
-  deviceSummary,
   type DeviceSummaryOptions,
   type Estimate,
   type LossBudget,
+  summarize,
 } from "../../devices/summary.js";
 import type { Scene } from "../../scene/scene.js";
 import type { TraceResult } from "../../trace/result.js";
@@ -42,7 +43,7 @@ export function concentratorSummary(
   const collects = Object.values(result.facets).some((facets) =>
     Object.values(facets).some(({ fromInside }) => fromInside.collected > 0),
   );
-  return options !== undefined || hasDye || collects ? deviceSummary(scene, result, options) : undefined;
+  return options !== undefined || hasDye || collects ? summarize(deviceOf(scene, result, options), result) : undefined;
 }
 
 export function losses({ losses: budget }: DeviceSummary): [name: string, percent: Measured][] {
