@@ -91,6 +91,18 @@ test("pvtrace's Henyey-Greenstein light, and recorders that can never fire, run"
   expect(recorders["lamp-lost"].photons).toBe(0);
 });
 
+test("says why a cell that is lit from outside has no efficiency", async () => {
+  const withCell = async (side) => {
+    const scene = scratch(
+      `${side}.yml`,
+      SLAB.replace("normal: top, kind: counter", `normal: ${side}, kind: solar-cell`),
+    );
+    return (await rayfacet("trace", scene, "--photons", 100)).stdout;
+  };
+  expect(await withCell("bottom")).toContain("mostly from outside");
+  expect(await withCell("top")).not.toContain("mostly from outside");
+});
+
 test("--relative-error stops once the counts are that precise", async () => {
   const { photons, partial } = await json("--photons", "1e9", "--relative-error", 0.01);
   expect(photons).toBeLessThan(1e8);

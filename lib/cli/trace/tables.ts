@@ -6,6 +6,10 @@ import { type Outcome, type Run, sweptValues } from "./outcome.js";
 
 type Row = (string | number)[];
 
+const LIT_FROM_OUTSIDE =
+  "The cells collected mostly from outside their own solid, which the concentrator's figures leave out.\n" +
+  "To count that light, make each cell a facet of the solid that the light comes through.";
+
 const words = (name: string): string => name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
 const table = (header: string[], rows: Row[]): string[] => (rows.length > 0 ? [formatTable(header, rows)] : []);
 
@@ -76,7 +80,9 @@ function deviceTables(summary: DeviceSummary): string[] {
   const losses = Object.entries<Estimate>({ ...summary.losses })
     .filter(([, { value }]) => value > 0)
     .map(([key, { value, error }]) => [words(key), percentOf(incident)(value * incident, error * incident)]);
-  return [...table(["Concentrator", ""], figures), ...table(["Incident photons", "%"], losses)];
+  const isLitFromOutside = summary.losses && summary.losses.collectedElsewhere.value > summary.losses.collected.value;
+  const notes = isLitFromOutside ? [LIT_FROM_OUTSIDE] : [];
+  return [...table(["Concentrator", ""], figures), ...table(["Incident photons", "%"], losses), ...notes];
 }
 
 function isHeadline({ path, value }: Figure): boolean {
