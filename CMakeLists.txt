@@ -26,7 +26,7 @@ if(MSVC)
   add_compile_options(/W3 /EHsc /fp:precise /utf-8)
   add_compile_definitions(NOMINMAX)
 else()
-  add_compile_options(-Wall -Wextra -ffp-contract=off -fno-math-errno)
+  add_compile_options(-Wall -Wextra -ffp-contract=off -fno-math-errno -fopenmp-simd)
 endif()
 
 if(RAYFACET_SANITIZE)
@@ -44,10 +44,11 @@ add_library(rayfacet_kernels STATIC ${kernel_sources})
 target_include_directories(rayfacet_kernels PUBLIC native)
 target_link_libraries(rayfacet_kernels PUBLIC rayfacet_embree)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-  # The photon loop stores single numbers and reads them back at once, so loading them in pairs stalls it.
+  # Walker stores single numbers and reads them back at once, so loading them in pairs stalls it. Loops over lanes
+  # work out both sides of each choice, which needs leave to raise floating-point flags.
   file(GLOB transport_sources CONFIGURE_DEPENDS native/transport/*.cpp)
   set_source_files_properties(${transport_sources} PROPERTIES COMPILE_OPTIONS
-    "-fno-tree-vectorize;-fno-trapping-math;--param=max-inline-insns-single=400;--param=inline-unit-growth=200")
+    "-fno-tree-slp-vectorize;-fno-trapping-math;--param=max-inline-insns-single=400;--param=inline-unit-growth=200")
 endif()
 
 # cmake-js supplies the CMAKE_JS_ variables.

@@ -78,7 +78,7 @@ Napi::Value flattened(Napi::Env env, const List& list, const Append& append) {
 
 Napi::Value readRunTally(Call& call) {
   const auto guarded = idleRun(call[0]);
-  const Run& run = guarded->run;
+  Run& run = guarded->run;
   const transport::Tally tally = run.tally();
   const Napi::Env env = call.env();
   const auto whole = [](auto& add, uint64_t count) { add(count); };

@@ -1,60 +1,48 @@
 #pragma once
 
 #include <array>
-#include <bit>
-#include <cmath>
 #include <cstddef>
 #include <cstdint>
 
+#include "transport/lane_rows.hpp"
+
 namespace rayfacet::transport {
 
-// A sum of numbers of 0 or more that is the same in any order, so that means do not depend on threads. Terms are added
-// as integers, in bins by exponent (after Demmel and Nguyen 2015); those 2^64 times smaller than the largest may be
-// dropped. There is room for 2^43 terms.
+// A sum that is the same in any order, so that means do not depend on threads. Each term is cut into slices at fixed
+// powers of 2, and the slices are added as integers (after Demmel and Nguyen 2015). What lies below 2^-80 of the largest
+// term is rounded off.
 class ExactSum {
  public:
-  void add(double term) {
-    const auto bits = std::bit_cast<uint64_t>(term);
-    const uint64_t exponent = (bits >> 52U) & 0x7ffU;
-    if (exponent == 0) return;
-    const uint64_t mantissa = (bits & (kLeadingBit - 1)) | kLeadingBit;
-    const uint64_t shift = exponent % kBinWidth;
-    addTo(exponent / kBinWidth, {mantissa << shift, (mantissa >> 1U) >> (63 - shift)});
-  }
+  // Terms of 0 or more. A NaN counts as 0.
+  void add(const Row& terms);
+  void add(const ExactSum& other);
 
-  void add(const ExactSum& other) {
-    for (size_t i = 0; i < kBins && i <= other.top_; ++i) addTo(other.top_ - i, other.bins_[i]);
-  }
-
-  [[nodiscard]] double value() const {
-    constexpr int kBias = 1075;  // of the exponent of a mantissa that is read as an integer
-    double sum = 0;
-    for (size_t i = kBins; i-- > 0;) {
-      const double whole = static_cast<double>(bins_[i].high) * 0x1p64 + static_cast<double>(bins_[i].low);
-      sum += std::ldexp(whole, static_cast<int>((top_ - i) * kBinWidth) - kBias);
-    }
-    return sum;
-  }
+  [[nodiscard]] double value() const;
 
  private:
-  static constexpr uint64_t kLeadingBit = uint64_t{1} << 52U;
-  static constexpr uint64_t kBinWidth = 32;
-  static constexpr size_t kBins = 3;
+  static constexpr size_t kSlices = 3;
 
+  // high * 2^40 + low, where low is from 0 to below 2^40.
   struct Wide {
-    uint64_t low = 0, high = 0;
+    int64_t high = 0, low = 0;
   };
 
-  void addTo(uint64_t bin, const Wide& amount) {
-    for (; top_ < bin; ++top_) bins_ = {Wide{}, bins_[0], bins_[1]};
-    if (top_ - bin >= kBins) return;
-    Wide& sum = bins_[top_ - bin];
-    sum.low += amount.low;
-    sum.high += amount.high + static_cast<uint64_t>(sum.low < amount.low);
-  }
+  void addTo(int level, const Wide& amount);
 
-  std::array<Wide, kBins> bins_{};  // from the top one down
-  uint64_t top_ = 0;
+  std::array<Wide, kSlices> slices_{};  // from the top one down
+  int top_ = 0;
+};
+
+// The sums of values and of their squares.
+struct Moments {
+  ExactSum sum, squares;
+
+  void add(const Row& values);
+
+  void add(const Moments& other) {
+    sum.add(other.sum);
+    squares.add(other.squares);
+  }
 };
 
 }  // namespace rayfacet::transport

@@ -157,8 +157,11 @@ bool lookUpShares(const Kind& kind, const Incidence& in, double wavelength, Dial
       shares.push_back(table->at(angle, wavelength));
       continue;
     }
-    const Triple* answer = dialogue.ask(std::get<UserFunction>(response).index, {angle, wavelength, 0});
-    if (answer == nullptr) return false;
+    const Triple* answer = dialogue.nextAnswer();
+    if (answer == nullptr) {
+      dialogue.ask(std::get<UserFunction>(response).index, {angle, wavelength, 0});
+      return false;
+    }
     shares.insert(shares.end(), answer->begin(), answer->begin() + (kind.type == Type::Custom ? 3 : 1));
   }
   if (kind.type != Type::Mirror && kind.type != Type::SolarCell) checkSum(kind, shares, wavelength);

@@ -19,8 +19,19 @@ constexpr double kPi = std::numbers::pi;
 
 constexpr double square(double x) { return x * x; }
 
+// By bits, so that the compiler cannot turn it into a branch.
+template <class Value>
+Value pick(bool first, Value a, Value b) {
+  const uint64_t all = first ? ~uint64_t{0} : 0;
+  return std::bit_cast<Value>((std::bit_cast<uint64_t>(a) & all) | (std::bit_cast<uint64_t>(b) & ~all));
+}
+
+// By value, unlike std::min and std::max. A NaN in `a` gives `b`.
+constexpr double least(double a, double b) { return a < b ? a : b; }
+constexpr double most(double a, double b) { return a > b ? a : b; }
+
 // The sine of an angle from its cosine, or the reverse.
-inline double complement(double x) { return std::sqrt(std::max(0.0, (1 - x) * (1 + x))); }
+inline double complement(double x) { return std::sqrt(most((1 - x) * (1 + x), 0)); }
 
 // c[0] + c[1] x + ..., with the even and the odd terms summed side by side.
 template <size_t N>
@@ -29,6 +40,7 @@ constexpr double polynomial(double x, const std::array<double, N>& c) {
   const double x2 = x * x;
   double even = c[N - 2];
   double odd = c[N - 1];
+#pragma GCC unroll 16
   for (size_t i = N - 2; i > 0; i -= 2) {
     even = even * x2 + c[i - 2];
     odd = odd * x2 + c[i - 1];
@@ -57,13 +69,19 @@ consteval std::array<double, N> factorialReciprocals(double first) {
 
 // For a normal x above 0.
 inline double logarithm(double x) {
-  constexpr auto kRootHalf = std::bit_cast<int64_t>(std::numbers::sqrt2 / 2);
-  const auto bits = std::bit_cast<int64_t>(x);
-  const int64_t exponent = (bits - kRootHalf) >> 52;
-  const auto mantissa = std::bit_cast<double>(bits - (exponent << 52));
+  constexpr auto kRootHalf = std::bit_cast<uint64_t>(std::numbers::sqrt2 / 2);
+  constexpr auto kOne = std::bit_cast<uint64_t>(1.0);
+  const auto bits = std::bit_cast<uint64_t>(x);
+  const uint64_t biased = (bits + (kOne - kRootHalf)) >> 52U;
+  // Only AVX-512 can convert a row of 64-bit integers, so the exponent is read as the low bits of a double.
+  const double exponent = std::bit_cast<double>(std::bit_cast<uint64_t>(0x1p52) | biased) - (0x1p52 + 1023);
+  const auto mantissa = std::bit_cast<double>(bits + kOne - (biased << 52U));
   const double s = (mantissa - 1) / (mantissa + 1);
-  return static_cast<double>(exponent) * std::numbers::ln2 + 2 * s * polynomial(s * s, oddReciprocals<10>());
+  return exponent * std::numbers::ln2 + 2 * s * polynomial(s * s, oddReciprocals<10>());
 }
+
+// For |x| up to pi / 2.
+inline double sineNearZero(double x) { return x * polynomial(-x * x, factorialReciprocals<10>(1)); }
 
 // sin(x + quarterTurns * pi / 2). Loses digits as |x| passes 1e6, and is NaN beyond 1e15.
 inline double shiftedSine(double x, int quarterTurns) {
@@ -74,8 +92,7 @@ inline double shiftedSine(double x, int quarterTurns) {
   const double turns = std::floor(x * (2 / kPi) + 0.5);
   const double r = (x - turns * kHigh) - turns * kLow;
   const int64_t quadrant = static_cast<int64_t>(turns) + quarterTurns;
-  const double value = (quadrant & 1) == 0 ? r * polynomial(-r * r, factorialReciprocals<10>(1))
-                                           : polynomial(-r * r, factorialReciprocals<10>(0));
+  const double value = (quadrant & 1) == 0 ? sineNearZero(r) : polynomial(-r * r, factorialReciprocals<10>(0));
   return (quadrant & 2) == 0 ? value : -value;
 }
 
@@ -84,26 +101,16 @@ inline double cosine(double x) { return shiftedSine(x, 1); }
 
 // atan2(y, x), in (-pi, pi]: a zero of either sign counts as positive.
 inline double arcTangent(double y, double x) {
-  static constexpr std::array<double, 9> kOfEighths{0,
-                                                    0x1.fd5ba9aac2f6ep-4,
-                                                    0x1.f5b75f92c80ddp-3,
-                                                    0x1.6f61941e4def1p-2,
-                                                    0x1.dac670561bb4fp-2,
-                                                    0x1.1e00babdefeb4p-1,
-                                                    0x1.4978fa3269ee1p-1,
-                                                    0x1.700a7c5784634p-1,
-                                                    0x1.921fb54442d18p-1};
-  const double ax = std::abs(x);
-  const double ay = std::abs(y);
-  const double t = std::min(ax, ay) / std::max(ax, ay);
-  if (!(t <= 1)) return ax + ay == 0 ? 0 : kNaN;
-  const int eighths = static_cast<int>(16 * t + 1) / 2;
-  const double near = eighths / 8.0;
-  const double r = (t - near) / (1 + t * near);
-  double angle = kOfEighths[eighths] + r * polynomial(-r * r, oddReciprocals<8>());
-  angle = std::abs(static_cast<double>(ay > ax) * (kPi / 2) - angle);
-  if (x < 0) angle = kPi - angle;
-  return y < 0 ? -angle : angle;
+  constexpr double kTanOfEighthPi = std::numbers::sqrt2 - 1;
+  const bool isSteep = std::abs(y) > std::abs(x);
+  const double rise = std::abs(pick(isSteep, x, y));
+  const double run = std::abs(pick(isSteep, y, x));
+  const bool nearDiagonal = rise > kTanOfEighthPi * run;
+  const double r = pick(nearDiagonal, rise - run, rise) / pick(nearDiagonal, rise + run, run);
+  const double low = pick(nearDiagonal, kPi / 4, 0.0) + r * polynomial(-r * r, oddReciprocals<20>());
+  const double acute = pick(isSteep, kPi / 2 - low, pick(rise + run == 0, 0.0, low));
+  const double angle = pick(x < 0, kPi - acute, acute);
+  return pick(y < 0, -angle, angle);
 }
 
 inline double arcCosine(double x) { return arcTangent(complement(x), x); }

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "transport/spectrum.hpp"
@@ -19,6 +20,15 @@ struct Component {
   uint32_t name;
 };
 
+// Whether a collision falls to one component. `position` is uniform below the medium's attenuation, of which the
+// component has the part from `start`. Its place within that part is uniform too, and decides the yield.
+struct Trial {
+  double position, start, coefficient;
+
+  [[nodiscard]] bool isChosen() const { return position < start + coefficient; }
+  [[nodiscard]] bool survives(double quantumYield) const { return position < start + coefficient * quantumYield; }
+};
+
 struct Collision {
   size_t component;
   bool survives;
@@ -34,20 +44,19 @@ struct Medium {
     return sum;
   }
 
-  // `position` is uniform below attenuation(wavelength), which must be above 0. Its place within the component's
-  // share is uniform too, and decides the yield.
+  // See Trial.
   [[nodiscard]] Collision collide(double wavelength, double position) const {
-    double start = 0;
-    size_t i = 0;
-    for (;; ++i) {
-      const double share = components[i].coefficient->at(wavelength);
+    Trial trial{position, 0, 0};
+    for (size_t i = 0;; ++i) {
+      trial.start += std::exchange(trial.coefficient, components[i].coefficient->at(wavelength));
       const double yield = components[i].quantumYield;
-      if (position < start + share * yield) return {i, true};
-      start += share;
-      if (position < start || i + 1 == components.size()) return {i, yield == 1};
+      if (trial.isChosen() || i + 1 == components.size()) return {i, yield == 1 || trial.survives(yield)};
     }
   }
 };
+
+// Beer and Lambert's law. It has no memory, so the flight can be drawn afresh whenever the attenuation changes.
+inline double freeFlight(Random& random, double attenuation) { return random.exponential() / attenuation; }
 
 // The shortest wavelength that a photon may be emitted at. `gain` is the most energy that it may take up, in 1/nm.
 inline double emissionCut(double absorbed, double gain) { return absorbed / (1 + gain * absorbed); }

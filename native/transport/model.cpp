@@ -103,8 +103,20 @@ void findNeighbours(Model& model, const Relations& relations, uint32_t medium) {
   element.neighbours = std::move(found);
 }
 
+bool fitsLanes(const Model& model, const Relations& relations) {
+  if (model.hasMeshes || model.elements.size() > kFewElements || model.sources.size() > kMostLaneSources) return false;
+  for (size_t index = 0; index < model.elements.size(); ++index) {
+    const Medium* medium = model.elements[index].medium;
+    if (!relations.touchesNothing(index) || (medium != nullptr && medium->components.size() > kMostLaneComponents)) {
+      return false;
+    }
+  }
+  return std::all_of(model.sources.begin(), model.sources.end(), [](const Source& light) { return light.isEnclosed; });
+}
+
 void findShortcuts(Model& model, const JobControl& control) {
   const Relations relations(model, control);
+  model.fitsLanes = fitsLanes(model, relations);
   auto& elements = model.elements;
   for (uint32_t index = 0; index < elements.size(); ++index) {
     for (uint32_t other = 0; other < elements.size(); ++other) {
@@ -121,7 +133,8 @@ void findShortcuts(Model& model, const JobControl& control) {
     if (!std::holds_alternative<Box>(element.shape)) continue;
     element.outerIndex = elements[element.surroundings].medium->refractiveIndex;
     for (uint32_t axis = 0; axis < 3; ++axis) {
-      element.plainAxes[axis] = isPlain(*element.surface, 2 * axis) && isPlain(*element.surface, 2 * axis + 1);
+      const bool both = isPlain(*element.surface, 2 * axis) && isPlain(*element.surface, 2 * axis + 1);
+      element.plainAxes[static_cast<int>(axis)] = both ? 1 : 0;
     }
     element.folds = true;
   }

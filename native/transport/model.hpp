@@ -22,6 +22,9 @@ namespace rayfacet::transport {
 // Elements are in ascending order of precedence where solids overlap, so the root comes first.
 constexpr uint32_t kRoot = 0;
 
+// Each of these is worked out for all lanes, so with more of them photons are quicker one by one.
+constexpr size_t kMostLaneSources = 8, kMostLaneComponents = 16;
+
 // The root, or a node whose geometry light can tell is there.
 struct Element {
   uint32_t body = kNone;  // none for an unbounded root
@@ -47,7 +50,7 @@ struct Element {
   std::vector<Side> hull;
   // It is a box that holds and touches nothing. A plain axis has two faces that are Fresnel interfaces all over.
   bool folds = false;
-  std::array<bool, 3> plainAxes{};
+  Vec3 plainAxes;  // 1 or 0
   // The foremost solid that is known to hold all of it.
   uint32_t surroundings = kRoot;
   const Curve* outerIndex = nullptr;
@@ -73,6 +76,11 @@ struct Element {
     SurfacePoint at = std::visit([&](const auto& held) { return snapOnto(held, face, toLocalPoint(inWorld)); }, shape);
     if (surface->insideOut) at.normal = -at.normal;
     return at;
+  }
+
+  [[nodiscard]] bool records(RecorderEvent event) const {
+    const size_t slot = static_cast<size_t>(event) * Box::kFaces;
+    return !watchers.empty() && watchStarts[slot] != watchStarts[slot + Box::kFaces];
   }
 
   // `face` is 0 for an event that is not at a surface.
@@ -106,6 +114,7 @@ struct Model {
   // The rest is set by prepare().
   std::vector<uint32_t> elementOfBody;  // kNone for a body that light cannot tell is there
   bool usesTree = false, hasMeshes = false;
+  bool fitsLanes = false;  // see LaneWalker
   double largestTolerance = 0;
 
   void prepare(JobControl& control);

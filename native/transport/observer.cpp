@@ -1,21 +1,12 @@
 #include "transport/observer.hpp"
 
 #include <algorithm>
-#include <bit>
 
+#include "transport/box_fold.hpp"
 #include "transport/convex.hpp"
 #include "transport/tessellation.hpp"
 
 namespace rayfacet::transport {
-namespace {
-
-Outcome outcomeOf(Action action, bool entering) {
-  if (action == Action::Transmit) return entering ? Outcome::Entered : Outcome::Escaped;
-  if (action == Action::Reflect) return Outcome::Reflected;
-  return action == Action::Absorb ? Outcome::Absorbed : Outcome::Collected;
-}
-
-}  // namespace
 
 void Observer::sawBoundary(Photon& photon, std::span<const Meeting> meetings, const Crossing* decider, Action action) {
   for (const auto& [crossing, facet] : meetings) {
@@ -23,15 +14,14 @@ void Observer::sawBoundary(Photon& photon, std::span<const Meeting> meetings, co
     tally_.countHits(photon, index, crossing->entering, outcomeOf(action, crossing->entering), 1);
   }
   if (action == Action::Absorb || action == Action::Collect) {
-    const RecorderEvent event = action == Action::Absorb ? RecorderEvent::Absorbed : RecorderEvent::Collected;
-    record(photon, decider->element, event, decider, meetings);
+    record(photon, decider->element, *recorderEventOf(action, decider->entering), decider, meetings);
     return;
   }
   const bool passes = action == Action::Transmit;
   for (const Crossing& crossing : photon.boundary.crossings) {
-    if (!crossing.visible || !(passes || crossing.entering)) continue;
-    const RecorderEvent passage = crossing.entering ? RecorderEvent::Entered : RecorderEvent::Escaped;
-    record(photon, crossing.element, passes ? passage : RecorderEvent::Reflected, &crossing, meetings);
+    const auto event = recorderEventOf(action, crossing.entering);
+    if (!crossing.visible || !event) continue;
+    record(photon, crossing.element, *event, &crossing, meetings);
     if (crossing.element == kRoot) record(photon, kRoot, RecorderEvent::Exited, &crossing, meetings);
   }
 
@@ -81,83 +71,26 @@ void Observer::lookForGap(const Photon& photon, const Crossing& crossing) {
   if (tally_.narrowGaps.size() > kMostGaps) tally_.narrowGaps.erase(std::prev(tally_.narrowGaps.end()));
 }
 
-void Observer::recordIn(std::span<const uint32_t> recorders, Photon& photon, uint32_t element, const Crossing* crossing,
-                        std::span<const Meeting> meetings) {
-  const Element& place = model_.elements[element];
-  SurfacePoint at{};
-  if (place.recordsPlaces) {
-    at = crossing == nullptr ? SurfacePoint{place.toLocalPoint(photon.ray.origin), {}, 0}
-                             : place.surfacePoint(crossing->face, photon.ray.origin);
-  }
-  const auto accepts = [&](const Recorder& recorder) {
-    if (recorder.source != kNone && recorder.source != photon.source) return false;
-    if (recorder.emitter != kNone && recorder.emitter != photon.emitter) return false;
-    if (recorder.normal) {
-      // A box's recorders have been sorted by face already.
-      return crossing != nullptr &&
-             (std::holds_alternative<Box>(place.shape) || dot(*recorder.normal, at.normal) >= recorder.leastCosine);
-    }
-    return recorder.facet == kNone || std::any_of(meetings.begin(), meetings.end(), [&](const Meeting& meeting) {
-             return meeting.crossing == crossing && meeting.facet == recorder.facet;
-           });
-  };
-
-  for (const uint32_t index : recorders) {
-    const Recorder& recorder = model_.recorders[index];
-    if (!accepts(recorder)) continue;
-    RecorderTally& tally = tally_.recorders[index];
-    uint32_t& own = photon.recorderCounts[index];
-    tally.crossings.add(own, 1);
-    if (own > 1) continue;
-
-    ++tally.photons;
-    // A recorder that also counts absorption in the volume has no angle for any of its photons.
-    const bool hasAngle = crossing != nullptr && (recorder.event != RecorderEvent::Absorbed || recorder.wantsSurface());
-    const Observation seen{photon.wavelength,
-                           hasAngle ? arcCosine(crossing->cosine) : kNaN,
-                           photon.duration(model_),
-                           photon.pathLength,
-                           at.point.x,
-                           at.point.y,
-                           at.point.z};
-    for (size_t i = 0; i < kMeans; ++i) {
-      if (hasAngle || i != static_cast<size_t>(Quantity::Angle)) tally.quantities[i].add(seen[i]);
-    }
-    for (const Histogram& histogram : recorder.histograms) {
-      if (const auto bin = histogram.binOf(seen)) bins_->increment(*bin);
-    }
-  }
-}
-
-// Only counters lie on the walls that a fold reflects from.
-void Observer::countWallHits(Photon& photon, const Element& element) {
-  unsigned faces = 0;
-  for (unsigned face = 0; face < Box::kFaces; ++face) faces |= static_cast<unsigned>(photon.wallHits[face] > 0) << face;
-  for (; faces != 0; faces &= faces - 1) {
-    const auto face = static_cast<uint32_t>(std::countr_zero(faces));
-    for (const uint32_t facet : element.surface->candidates(face)) {
-      if (!element.surface->facets[facet].seesInside) continue;
-      tally_.countHits(photon, element.firstFacet + facet, false, Outcome::Reflected, photon.wallHits[face]);
-    }
-  }
-  photon.wallHits = {};
-}
-
 // Retraces a fold wall by wall. The photon itself takes the fold, so keeping its path changes no result.
-void Observer::logReflections(const Photon& photon, uint32_t reflections) const {
-  const Element& element = model_.elements[photon.medium];
+void Observer::logFold(const Trail& photon, uint32_t box, double n1, double n2, double distance,
+                       double eventsLeft) const {
+  const Element& element = model_.elements[box];
+  const Box& shape = std::get<Box>(element.shape);
   Ray ray = element.toLocalRay(photon.ray);
+  auto reflections = static_cast<uint32_t>(
+      least(foldInBox(shape, element.plainAxes, ray, n1, n2, distance, eventsLeft).events(), model_.maxEvents));
   double duration = photon.duration(model_);
   for (; reflections > 0 && hasRoom(*photon.path); --reflections) {
-    const Exit wall = exitFrom(std::get<Box>(element.shape), ray);
+    const Exit wall = exitFrom(shape, ray);
+    const auto face = static_cast<int>(wall.face);
     ray.origin = ray.at(wall.t);
-    ray.direction[wall.face / 2] *= -1;
-    duration += wall.t * photon.refractiveIndex * model_.secondsPerLength;
-    const auto facets = element.surface->candidates(wall.face);
+    ray.direction[face / 2] *= -1;
+    duration += wall.t * n1 * model_.secondsPerLength;
+    const auto facets = element.surface->candidates(face);
     const auto counter = std::find_if(facets.begin(), facets.end(),
                                       [&](uint32_t facet) { return element.surface->facets[facet].seesInside; });
     addToPath(*photon.path, {static_cast<uint8_t>(PathEvent::Reflected), element.toWorldRay(ray), photon.wavelength,
-                             duration, photon.medium, counter == facets.end() ? kNone : *counter, kNone});
+                             duration, box, counter == facets.end() ? kNone : *counter, kNone});
   }
   photon.path->omitted += reflections;
 }

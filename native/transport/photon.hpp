@@ -12,21 +12,9 @@
 #include "transport/model.hpp"
 #include "transport/questions.hpp"
 #include "transport/random.hpp"
+#include "transport/trail.hpp"
 
 namespace rayfacet::transport {
-
-// In the order of FATES, OUTCOMES and PATH_EVENTS in lib/trace/result.ts.
-enum class Fate : uint8_t { Exited, Absorbed, Reacted, Collected, AbsorbedAtSurface, Killed, Leaked, Count };
-enum class Outcome : uint8_t { Reflected, Entered, Escaped, Absorbed, Collected, Count };
-// The fates come first.
-enum class PathEvent : uint8_t {
-  Launched = static_cast<uint8_t>(Fate::Count),
-  Reflected,
-  Entered,
-  Escaped,
-  Scattered,
-  Emitted,
-};
 
 // A ray's meeting with one face.
 struct Crossing {
@@ -100,66 +88,23 @@ struct LastInterface {
   bool entersSolid = false;  // rather than falling back into one that held it already
 };
 
-// What one photon has added to a few of the tallies, for their second moments.
-template <class Value>
-class Ledger {
- public:
-  struct Entry {
-    uint32_t key;
-    Value value;
-  };
-
-  Value& operator[](uint32_t key) {
-    for (Entry& entry : entries_) {
-      if (entry.key == key) return entry.value;
-    }
-    return entries_.emplace_back(Entry{key, {}}).value;
-  }
-
-  void clear() { entries_.clear(); }
-  [[nodiscard]] const std::vector<Entry>& entries() const { return entries_; }
-
- private:
-  std::vector<Entry> entries_;
-};
-
-// For both sides, from inside, then from outside: hits, then each outcome.
-constexpr size_t kCountsPerSide = 1 + static_cast<size_t>(Outcome::Count);
-constexpr size_t kCountsPerFacet = 3 * kCountsPerSide;
-
-struct PathPoint {
-  uint8_t event;  // a Fate or a PathEvent
-  Ray ray;
-  double wavelength, duration;
-  uint32_t element, facet, component;
-};
-
-struct Path {
-  uint64_t omitted = 0;
-  std::vector<PathPoint> points;
-};
-
-struct Photon {
-  Ray ray;
+struct Photon : Trail {
   Random random;
-  double wavelength = 0;
 
   uint32_t medium = kRoot;
   double refractiveIndex = 1, attenuation = 0;
   double flight = 0;  // the distance left to the next collision
 
-  double pathLength = 0, pathInMedium = 0, opticalPath = 0, delay = 0;
+  double pathInMedium = 0;
   uint32_t events = 0;
-  uint32_t source = 0, emitter = 0;  // names
   bool excited = false;              // absorbed by a luminophore
   bool met = false;                  // has met a solid, or a facet that is no counter,
   bool penetrated = false;           // and has done more than reflect off its outside
 
   const Component* component = nullptr;  // that it last collided with
-  Path* path = nullptr;
   // What its last fold ended at, and the reflections of its folds that are still to be counted, by face.
-  int wallAxis = 0;
-  std::array<uint32_t, Box::kFaces> wallHits{};
+  uint32_t wall = 0;
+  std::array<double, Box::kFaces> wallHits{};
 
   uint32_t departed = kNone;  // a convex element that it is moving away from
   Boundary boundary;
@@ -168,8 +113,6 @@ struct Photon {
   LastInterface lastInterface;
   Dialogue dialogue;
 
-  Ledger<std::array<uint32_t, kCountsPerFacet>> facetCounts;
-  Ledger<uint32_t> recorderCounts;
   Ledger<double> mediumPaths;
 
   // Counts a distance as travelled. Moving is up to the caller.
@@ -185,17 +128,6 @@ struct Photon {
     ray.origin = ray.at(distance);
     spend(std::abs(distance));
   }
-
-  // Reflections alternate between two walls, starting with the one ahead.
-  void addWallHits(const Vec3& heading, const std::array<uint32_t, 3>& reflections) {
-    for (int axis = 0; axis < 3; ++axis) {
-      const uint32_t upper = (reflections[axis] + static_cast<uint32_t>(heading[axis] > 0)) / 2;
-      wallHits[2 * axis] += reflections[axis] - upper;
-      wallHits[2 * axis + 1] += upper;
-    }
-  }
-
-  [[nodiscard]] double duration(const Model& model) const { return opticalPath * model.secondsPerLength + delay; }
 };
 
 }  // namespace rayfacet::transport

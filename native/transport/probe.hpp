@@ -81,11 +81,11 @@ class Probe {
     };
     if (index == kRoot || photon_.enclosures.depthIn(index) != 0) {
       const Exit exit = exitFrom(shape, ray);
-      offerFace(exit.t, exit.face, false);
+      offerFace(exit.t, static_cast<int>(exit.face), false);
       return;
     }
     const Chord inside = chord(shape, ray);
-    if (!entersAhead(inside, element.rounding)) return;
+    if (!entersAhead({inside.entry, inside.exit, 0}, element.rounding)) return;
     offerFace(std::max(0.0, inside.entry), inside.entryFace, true);
     // A film thinner than the tolerance must not be stepped over.
     offerFace(inside.exit, inside.exitFace, false);

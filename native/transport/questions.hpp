@@ -25,12 +25,9 @@ class Dialogue {
   void clear() { answers_.clear(); }
   void rewind() { read_ = 0; }
 
-  // Null until the answer has come.
-  const Triple* ask(uint32_t function, const Triple& arguments) {
-    if (read_ < answers_.size()) return &answers_[read_++];
-    open_ = {function, arguments};
-    return nullptr;
-  }
+  // Null if the next question is still to be asked.
+  const Triple* nextAnswer() { return read_ < answers_.size() ? &answers_[read_++] : nullptr; }
+  void ask(uint32_t function, const Triple& arguments) { open_ = {function, arguments}; }
 
   [[nodiscard]] const Question& openQuestion() const { return open_; }
   void answer(const Triple& values) { answers_.push_back(values); }

@@ -12,32 +12,40 @@ struct DiscPoint {
   double x, y, r2;
 };
 
-// One photon's stream: xoroshiro128++ (Blackman and Vigna 2021).
+// One photon's stream: xoroshiro128++ (Blackman and Vigna 2021). Nothing here branches, so that it can run in lanes.
 class Random {
  public:
+  struct State {
+    uint64_t a = 1, b = 0;
+  };
+
   Random() = default;
+  explicit Random(const State& state) : state_(state) {}
 
   // The state determines both the seed and the index, so no two photons of any two runs share a stream.
   Random(uint64_t seed, uint64_t photon) {
     const uint64_t key = mix(seed + kGolden);
-    a_ = mix(key + photon * kGolden);
-    b_ = mix(a_ ^ key);
+    state_.a = mix(key + photon * kGolden);
+    state_.b = mix(state_.a ^ key);
   }
 
+  [[nodiscard]] const State& state() const { return state_; }
+
   // In [0, 1).
-  double uniform() { return static_cast<double>(static_cast<int64_t>(next() >> 11U)) * 0x1p-53; }
+  double uniform() { return fractionOf(next()); }
 
   // With mean 1.
   double exponential() { return -logarithm(1 - uniform()); }
 
   DiscPoint inDisc() {
-    for (;;) {
-      const uint64_t bits = next();
-      const double x = (static_cast<int32_t>(bits >> 32U) + 0.5) * 0x1p-31;
-      const double y = (static_cast<int32_t>(bits) + 0.5) * 0x1p-31;
-      const double r2 = x * x + y * y;
-      if (r2 < 1) return {x, y, r2};
-    }
+    constexpr double kHalfStep = 0x1p-33;
+    const uint64_t bits = next();
+    const double r2 = fractionOf(bits & ~uint64_t{0xffffffff}) + kHalfStep;
+    // Half the azimuth, whose sine needs no reduction of range.
+    const double half = (fractionOf(bits << 32U) + (kHalfStep - 0.5)) * kPi;
+    const double sine = sineNearZero(half);
+    const double r = std::sqrt(r2);
+    return {r * (1 - 2 * sine * sine), r * (2 * sine * complement(sine)), r2};
   }
 
  private:
@@ -50,15 +58,20 @@ class Random {
     return z ^ (z >> 31U);
   }
 
+  static double fractionOf(uint64_t bits) {
+    return std::bit_cast<double>(std::bit_cast<uint64_t>(1.0) | (bits >> 12U)) - 1;
+  }
+
   uint64_t next() {
-    const uint64_t result = std::rotl(a_ + b_, 17) + a_;
-    const uint64_t both = a_ ^ b_;
-    a_ = std::rotl(a_, 49) ^ both ^ (both << 21U);
-    b_ = std::rotl(both, 28);
+    auto& [a, b] = state_;
+    const uint64_t result = std::rotl(a + b, 17) + a;
+    const uint64_t both = a ^ b;
+    a = std::rotl(a, 49) ^ both ^ (both << 21U);
+    b = std::rotl(both, 28);
     return result;
   }
 
-  uint64_t a_ = 1, b_ = 0;
+  State state_;
 };
 
 }  // namespace rayfacet::transport

@@ -18,7 +18,7 @@ enum class Quantity : uint8_t { Wavelength, Angle, Duration, PathLength, X, Y, Z
 
 // The quantities before X have means.
 constexpr size_t kMeans = static_cast<size_t>(Quantity::X);
-using Observation = std::array<double, static_cast<size_t>(Quantity::Count)>;
+constexpr size_t kQuantities = static_cast<size_t>(Quantity::Count);
 
 constexpr uint32_t kNone = std::numeric_limits<uint32_t>::max();
 
@@ -31,19 +31,6 @@ struct Axis {
 struct Histogram {
   std::vector<Axis> axes;
   size_t firstBin;  // among all the scene's
-
-  // None beyond the axes, or for NaN.
-  [[nodiscard]] std::optional<size_t> binOf(const Observation& seen) const {
-    size_t bin = 0;
-    for (const Axis& axis : axes) {
-      const double value = seen[static_cast<size_t>(axis.quantity)];
-      // Multiplying first puts a round value, such as a laser's wavelength, exactly on its bin's edge.
-      const double position = (value - axis.min) * axis.bins / (axis.max - axis.min);
-      if (!(position >= 0 && value <= axis.max)) return std::nullopt;
-      bin = bin * axis.bins + static_cast<uint32_t>(std::min<double>(position, axis.bins - 1));
-    }
-    return firstBin + bin;
-  }
 };
 
 struct Recorder {

@@ -3,88 +3,101 @@
 #include <tbb/task_arena.h>
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 #include "core/error.hpp"
 #include "core/parallel.hpp"
+#include "transport/lane_walker.hpp"
 #include "transport/observer.hpp"
 #include "transport/walker.hpp"
 
 namespace rayfacet::transport {
 
 // One thread's share of the work: its tallies, and the photons that it has under way.
-class alignas(128) Run::Lane {
+class alignas(128) Run::Worker {
  public:
-  Lane(Run& run, std::shared_ptr<Bins> bins)
-      : run_(run),
-        observer_(*run.model_, std::move(bins), run.settings_.pointsPerPath),
-        capacity_(run.model_->hasFunctions ? kPhotonsWithParking : kPhotonsAtOnce),
-        walker_(*run.model_, observer_, capacity_) {}
-
-  void advance(JobControl& control, uint64_t steps, const double* answers) {
-    for (Photon* photon : walker_.parked()) {
-      photon->dialogue.answer({answers[1], answers[2], answers[3]});
-      answers += kNumbersPerQuestion;
-    }
-    walker_.resume();
-    for (stepsInRound_ = 0; stepsInRound_ < steps;) {
-      control.throwIfAborted();
-      while (walker_.vacancies() > 0 && (next_ < last_ || takeOnMore(control))) launch();
-      // The last few to be parked would each need sweeps of their own.
-      const size_t moving = walker_.moving();
-      if (moving == 0 || (stepsInRound_ > 0 && kParkedPerMoving * moving < walker_.parked().size())) break;
-      stepsInRound_ += moving;
-      steps_ += moving;
-      walker_.sweep();
+  Worker(Run& run, std::shared_ptr<Bins> bins)
+      : observer_(*run.model_, std::move(bins), run.pointsPerPath_), supply_(run.stock_) {
+    const Model& model = *run.model_;
+    const size_t photons = model.hasFunctions ? kPhotonsWithParking : kLanes;
+    if (!model.fitsLanes) loops_.push_back(std::make_unique<Walker>(model, observer_, photons));
+    for (size_t held = 0; model.fitsLanes && held < photons; held += kLanes) {
+      loops_.push_back(std::make_unique<LaneWalker>(model, observer_));
     }
   }
 
-  [[nodiscard]] const Observer& observer() const { return observer_; }
-  [[nodiscard]] std::span<Photon* const> parked() const { return walker_.parked(); }
-  [[nodiscard]] bool isIdle() const { return launched_ == ended() && next_ == last_; }
-  [[nodiscard]] uint64_t ended() const { return launched_ - (capacity_ - walker_.vacancies()); }
+  void advance(JobControl& control, uint64_t steps, const double* answers) {
+    forEachParked([&](Dialogue& dialogue) {
+      dialogue.answer({answers[1], answers[2], answers[3]});
+      answers += kNumbersPerQuestion;
+    });
+    stepsInRound_ = 0;
+    for (const auto& loop : loops_) {
+      loop->resume();
+      const uint64_t limit = stepsInRound_ + steps / loops_.size();
+      while (sweep(*loop, control) && stepsInRound_ < limit) control.throwIfAborted();
+    }
+  }
+
+  // With all that it has seen counted.
+  [[nodiscard]] const Observer& observer() {
+    observer_.flush();
+    return observer_;
+  }
+
+  template <class Visit>
+  void forEachParked(const Visit& visit) const {
+    for (const auto& loop : loops_) {
+      for (Dialogue* dialogue : loop->parked()) visit(*dialogue);
+    }
+  }
+
+  [[nodiscard]] size_t parked() const {
+    size_t count = 0;
+    for (const auto& loop : loops_) count += loop->parked().size();
+    return count;
+  }
+
+  [[nodiscard]] bool isIdle() const { return supply_.launched() == ended() && supply_.holdsNone(); }
+  [[nodiscard]] uint64_t ended() const {
+    const auto& fates = observer_.tally().fates;
+    return std::accumulate(fates.begin(), fates.end(), uint64_t{0});
+  }
   [[nodiscard]] uint64_t stepsInRound() const { return stepsInRound_; }
 
  private:
-  // Enough to overlap, and few enough for the first-level cache.
-  static constexpr size_t kPhotonsAtOnce = 64;
-  // Enough to make a round worth its overhead.
+  // Enough to make a round worth its overhead. Without functions, one row's worth fits the first-level cache.
   static constexpr size_t kPhotonsWithParking = 512;
-  static constexpr size_t kParkedPerMoving = 4;
   // Photons are taken on in batches of about this much work, so that threads finish together.
-  static constexpr uint64_t kStepsPerBatch = 4096;
+  static constexpr uint64_t kStepsPerBatch = 16'384;
 
-  void launch() {
-    Path* path = next_ < run_.paths_.size() ? &run_.paths_[next_] : nullptr;
-    ++launched_;
-    walker_.launch(run_.settings_.seed, run_.settings_.firstPhoton + next_++, path);
+  // False if another sweep would do little.
+  bool sweep(PhotonLoop& loop, JobControl& control) {
+    loop.sweep(supply_);
+    const size_t moving = loop.moving();
+    stepsInRound_ += moving + 1;
+    steps_ += moving + 1;
+    if (steps_ >= nextReview_) {
+      const uint64_t done = ended();
+      control.addProgress(done - std::exchange(reported_, done));
+      supply_.setBatch(1 + kStepsPerBatch * done / steps_);
+      nextReview_ = steps_ + std::min(steps_, kStepsPerBatch);
+    }
+    if (!loop.parked().empty()) return moving > loop.parked().size();
+    return moving > 0 || supply_.offers();
   }
 
-  bool takeOnMore(JobControl& control) {
-    const uint64_t done = ended();
-    control.addProgress(done - std::exchange(reported_, done));
-    const uint64_t batch = 1 + kStepsPerBatch * done / (steps_ + 1);
-    uint64_t first = run_.takenOn_.load(std::memory_order_relaxed);
-    uint64_t last = 0;
-    do {
-      if (first >= run_.wanted_ || run_.stopped_.load(std::memory_order_relaxed)) return false;
-      last = std::min(first + batch, run_.wanted_);
-    } while (!run_.takenOn_.compare_exchange_weak(first, last, std::memory_order_relaxed));
-    next_ = first;
-    last_ = last;
-    return true;
-  }
-
-  Run& run_;
   Observer observer_;
-  size_t capacity_;
-  Walker walker_;
-  uint64_t next_ = 0, last_ = 0;  // the rest of its batch, counted from the run's first photon
-  uint64_t launched_ = 0, reported_ = 0, steps_ = 0, stepsInRound_ = 0;
+  Supply supply_;
+  std::vector<std::unique_ptr<PhotonLoop>> loops_;
+  uint64_t reported_ = 0, steps_ = 0, nextReview_ = 0, stepsInRound_ = 0;
 };
 
 Run::Run(std::unique_ptr<Model> model, const RunSettings& settings)
-    : model_(std::move(model)), settings_(settings), paths_(settings.keptPaths) {}
+    : model_(std::move(model)),
+      pointsPerPath_(settings.pointsPerPath),
+      stock_{settings.seed, settings.firstPhoton, std::vector<Path>(settings.keptPaths)} {}
 
 Run::~Run() = default;
 
@@ -92,79 +105,79 @@ void Run::advance(JobControl& control, uint64_t photons, uint64_t steps, std::sp
   if (answers.size() != questionCount() * kNumbersPerQuestion) {
     throw Error("INVALID_ARGUMENT", "Expected an answer to each question");
   }
-  if (lanes_.empty()) {
+  if (workers_.empty()) {
     model_->prepare(control);
-    lanes_.resize(tbb::this_task_arena::max_concurrency());
+    workers_.resize(tbb::this_task_arena::max_concurrency());
     if (model_->binCount > Bins::kLargestPrivate) sharedBins_ = std::make_shared<Bins>(model_->binCount);
   }
-  wanted_ = photons;
+  stock_.wanted = photons;
   std::vector<const double*> answersOf;
-  for (const auto& lane : lanes_) {
+  for (const auto& worker : workers_) {
     answersOf.push_back(answers.data());
-    if (lane) answers = answers.subspan(lane->parked().size() * kNumbersPerQuestion);
+    if (worker) answers = answers.subspan(worker->parked() * kNumbersPerQuestion);
   }
-  const auto advanceLane = [&](size_t index, size_t /*end*/) {
-    auto& lane = lanes_[index];
-    // Made by the thread that will use it, so that two lanes' memory does not share cache lines.
-    if (!lane && hasMoreToTakeOn()) {
-      lane = std::make_unique<Lane>(*this, sharedBins_ ? sharedBins_ : std::make_shared<Bins>(model_->binCount));
+  const auto advanceWorker = [&](size_t index, size_t /*end*/) {
+    auto& worker = workers_[index];
+    // Made by the thread that will use it, so that two workers' memory does not share cache lines.
+    if (!worker && stock_.hasMore()) {
+      worker = std::make_unique<Worker>(*this, sharedBins_ ? sharedBins_ : std::make_shared<Bins>(model_->binCount));
     }
-    if (lane) lane->advance(control, steps, answersOf[index]);
+    if (worker) worker->advance(control, steps, answersOf[index]);
   };
-  parallelFor(control, lanes_.size(), 1, advanceLane, Progress::Silent);
+  parallelFor(control, workers_.size(), 1, advanceWorker, Progress::Silent);
 }
 
 size_t Run::questionCount() const {
   size_t count = 0;
-  forEachLane([&](const Lane& lane) { count += lane.parked().size(); });
+  forEachWorker([&](const Worker& worker) { count += worker.parked(); });
   return count;
 }
 
 void Run::copyQuestions(std::span<double> into) const {
   double* next = into.data();
-  forEachLane([&](const Lane& lane) {
-    for (const Photon* photon : lane.parked()) {
-      const auto& [function, arguments] = photon->dialogue.openQuestion();
+  forEachWorker([&](const Worker& worker) {
+    worker.forEachParked([&](const Dialogue& dialogue) {
+      const auto& [function, arguments] = dialogue.openQuestion();
       *next++ = function;
       for (const double argument : arguments) *next++ = argument;
-    }
+    });
   });
 }
 
 bool Run::isDone() const {
-  bool done = !hasMoreToTakeOn();
-  forEachLane([&](const Lane& lane) { done = done && lane.isIdle(); });
+  bool done = !stock_.hasMore();
+  forEachWorker([&](const Worker& worker) { done = done && worker.isIdle(); });
   return done;
 }
 
 uint64_t Run::ended() const {
   uint64_t count = 0;
-  forEachLane([&](const Lane& lane) { count += lane.ended(); });
+  forEachWorker([&](const Worker& worker) { count += worker.ended(); });
   return count;
 }
 
 uint64_t Run::stepsInRound() const {
   uint64_t most = 0;
-  forEachLane([&](const Lane& lane) { most = std::max(most, lane.stepsInRound()); });
+  forEachWorker([&](const Worker& worker) { most = std::max(most, worker.stepsInRound()); });
   return most;
 }
 
-Tally Run::tally() const {
+Tally Run::tally() {
   Tally total(*model_);
-  forEachLane([&](const Lane& lane) { total.add(lane.observer().tally()); });
+  forEachWorker([&](Worker& worker) { total.add(worker.observer().tally()); });
   return total;
 }
 
-std::vector<double> Run::binCounts() const {
+std::vector<double> Run::binCounts() {
   std::vector<double> total(model_->binCount);
   const auto add = [&](const Bins& bins) {
     for (size_t i = 0; i < total.size(); ++i) total[i] += static_cast<double>(bins.counts()[i].load());
   };
-  if (sharedBins_) {
-    add(*sharedBins_);
-  } else {
-    forEachLane([&](const Lane& lane) { add(lane.observer().bins()); });
-  }
+  forEachWorker([&](Worker& worker) {
+    const Bins& bins = worker.observer().bins();
+    if (!sharedBins_) add(bins);
+  });
+  if (sharedBins_) add(*sharedBins_);
   return total;
 }
 

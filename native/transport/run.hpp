@@ -1,7 +1,6 @@
 // A run of consecutive photons, shared out between threads and advanced in rounds.
 #pragma once
 
-#include <atomic>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -10,7 +9,7 @@
 
 #include "core/job_control.hpp"
 #include "transport/model.hpp"
-#include "transport/photon.hpp"
+#include "transport/supply.hpp"
 #include "transport/tally.hpp"
 
 namespace rayfacet::transport {
@@ -33,7 +32,7 @@ class Run {
   void advance(JobControl& control, uint64_t photons, uint64_t steps, std::span<const double> answers);
 
   // No more photons are launched than have been taken on. Safe during a round.
-  void stop() { stopped_.store(true, std::memory_order_relaxed); }
+  void stop() { stock_.stopped.store(true, std::memory_order_relaxed); }
 
   // The rest is for between rounds.
   [[nodiscard]] size_t questionCount() const;
@@ -45,32 +44,25 @@ class Run {
   [[nodiscard]] uint64_t stepsInRound() const;
 
   [[nodiscard]] const Model& model() const { return *model_; }
-  [[nodiscard]] Tally tally() const;
-  [[nodiscard]] std::vector<double> binCounts() const;
-  [[nodiscard]] const std::vector<Path>& paths() const { return paths_; }
+  [[nodiscard]] Tally tally();
+  [[nodiscard]] std::vector<double> binCounts();
+  [[nodiscard]] const std::vector<Path>& paths() const { return stock_.paths; }
 
  private:
-  class Lane;
-
-  [[nodiscard]] bool hasMoreToTakeOn() const {
-    return takenOn_.load(std::memory_order_relaxed) < wanted_ && !stopped_.load(std::memory_order_relaxed);
-  }
+  class Worker;
 
   template <class Visit>
-  void forEachLane(const Visit& visit) const {
-    for (const auto& lane : lanes_) {
-      if (lane) visit(*lane);
+  void forEachWorker(const Visit& visit) const {
+    for (const auto& worker : workers_) {
+      if (worker) visit(*worker);
     }
   }
 
   std::unique_ptr<Model> model_;
-  RunSettings settings_;
-  std::vector<Path> paths_;
-  std::vector<std::unique_ptr<Lane>> lanes_;  // each null until a thread has work for it
+  size_t pointsPerPath_;
+  Stock stock_;
+  std::vector<std::unique_ptr<Worker>> workers_;  // each null until a thread has work for it
   std::shared_ptr<Bins> sharedBins_;
-  uint64_t wanted_ = 0;
-  std::atomic<uint64_t> takenOn_{0};
-  std::atomic<bool> stopped_{false};
 };
 
 }  // namespace rayfacet::transport

@@ -9,17 +9,9 @@ namespace {
 struct Nearest {
   double t;
   uint32_t element = kNone;
-  int face = 0;
+  double face = 0;
   bool entering = false;
 };
-
-// Calls visit(shape) for an element that is no mesh.
-template <class Visit>
-auto visitConvex(const Element& element, const Visit& visit) {
-  if (const auto* box = std::get_if<Box>(&element.shape)) return visit(*box);
-  if (const auto* sphere = std::get_if<Sphere>(&element.shape)) return visit(*sphere);
-  return visit(*std::get_if<Cylinder>(&element.shape));
-}
 
 // Written in place: a copy would have to wait for the stores that it reads.
 Crossing& loneCrossing(Boundary& boundary, double t, uint32_t beyond) {
@@ -40,11 +32,11 @@ bool Navigator::reachNearestConvex(Photon& photon) const {
     const Element& element = model_.elements[index];
     const Ray ray = element.toLocalRay(photon.ray);
     const bool inside = index == photon.medium || photon.enclosures.depthIn(index) != 0;
-    visitConvex(element, [&](const auto& shape) {
+    visitConvex(element.shape, [&](const auto& shape) {
       if (inside) {
         const Exit exit = exitFrom(shape, ray);
         if (exit.t <= nearest.t) nearest = {exit.t, index, exit.face, false};
-      } else if (const Chord through = chord(shape, ray);
+      } else if (const Passage through = passageThrough(shape, ray);
                  entersAhead(through, element.rounding) && through.entry <= nearest.t) {
         nearest = {std::max(0.0, through.entry), index, through.entryFace, true};
       }
@@ -56,9 +48,9 @@ bool Navigator::reachNearestConvex(Photon& photon) const {
   const Element& element = model_.elements[index];
   const Ray ray = element.toLocalRay(photon.ray);
   const Vec3 normal = visitConvex(
-      element, [&, face = face, t = t](const auto& shape) { return outwardNormal(shape, face, ray.at(t)); });
+      element.shape, [&, face = face, t = t](const auto& shape) { return normalAt(shape, face, ray.at(t)); });
   Crossing& crossing = loneCrossing(photon.boundary, t, photon.medium);
-  crossing = makeCrossing(element, index, ray.direction, t, face, normal, entering, model_.tolerance(element));
+  crossing = makeCrossing(element, index, ray.direction, t, static_cast<uint32_t>(face), normal, entering, model_.tolerance(element));
   photon.advance(t);
   if (index == photon.medium) {
     photon.boundary.beyond = element.surroundings;
@@ -86,7 +78,7 @@ bool Navigator::reachHull(Photon& photon) const {
 void Navigator::describeWall(Photon& photon) const {
   const Element& element = model_.elements[photon.medium];
   const Vec3 direction = element.toLocalVector(photon.ray.direction);
-  const int face = 2 * photon.wallAxis + static_cast<int>(direction[photon.wallAxis] > 0);
+  const uint32_t face = photon.wall;
   static constexpr std::array<Vec3, Box::kFaces> kNormals{
       {{-1, 0, 0}, {1, 0, 0}, {0, -1, 0}, {0, 1, 0}, {0, 0, -1}, {0, 0, 1}}};
   loneCrossing(photon.boundary, 0, element.surroundings) =

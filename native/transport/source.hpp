@@ -35,24 +35,32 @@ struct Source {
 
   [[nodiscard]] Bounds bounds() const { return {-half, half}; }
 
-  double sampleWavelength(Random& random) const { return spectrum == nullptr ? wavelength : spectrum->sample(random); }
+  // Calls use(sample), where sample(random) draws a point, and gives the light's axis there. See Spread::withSampler().
+  template <class Use>
+  auto withSampler(const Use& use) const {
+    const Vec3 axis = transform.toWorldVector({0, 0, 1});
+    if (half == Vec3{}) return use([ray = Ray{transform.translation, axis}](Random&) { return ray; });
+    if (extent == Extent::Box) {
+      return use([axis, frame = transform, half = half](Random& random) {
+        const auto within = [&](double limit) { return limit * (2 * random.uniform() - 1); };
+        return Ray{frame.toWorldPoint({within(half.x), within(half.y), within(half.z)}), axis};
+      });
+    }
+    if (extent == Extent::Disc) {
+      return use([axis, frame = transform, radius = half.x](Random& random) {
+        const DiscPoint disc = random.inDisc();
+        return Ray{frame.toWorldPoint({disc.x * radius, disc.y * radius, 0}), axis};
+      });
+    }
+    return use([frame = transform, radius = half.x](Random& random) {
+      const Vec3 outward = sampleIsotropic(random);
+      return Ray{frame.toWorldPoint(outward * radius), -frame.toWorldVector(outward)};
+    });
+  }
 
   Ray sampleRay(Random& random) const {
-    Vec3 point;
-    Vec3 axis = transform.toWorldVector({0, 0, 1});
-    if (extent == Extent::Box) {
-      for (int i = 0; i < 3; ++i) {
-        if (half[i] > 0) point[i] = half[i] * (2 * random.uniform() - 1);
-      }
-    } else if (extent == Extent::Disc) {
-      const DiscPoint disc = random.inDisc();
-      point = {disc.x * half.x, disc.y * half.x, 0};
-    } else {
-      const Vec3 outward = sampleIsotropic(random);
-      point = outward * half.x;
-      axis = -transform.toWorldVector(outward);
-    }
-    return {transform.toWorldPoint(point), spread.sample(random, axis)};
+    const auto [point, axis] = withSampler([&](const auto& sample) { return sample(random); });
+    return {point, spread.sample(random, axis)};
   }
 };
 

@@ -9,7 +9,7 @@
 #include <span>
 #include <vector>
 
-#include "transport/random.hpp"
+#include "transport/math.hpp"
 
 namespace rayfacet::transport {
 
@@ -65,6 +65,8 @@ class Curve {
   explicit Curve(double constant) : constant_(true), below_(constant), above_(constant) {}
   Curve(const SpectrumTable& table, Beyond beyond);
 
+  [[nodiscard]] bool isConstant() const { return constant_; }
+
   [[nodiscard]] double at(double wavelength) const {
     if (constant_) return below_;
     if (!(wavelength >= guide_.first() && wavelength < guide_.last())) [[unlikely]] {
@@ -96,16 +98,17 @@ class Distribution {
  public:
   explicit Distribution(const SpectrumTable& table);
 
-  double sample(Random& random) const { return wavelengthWithTail(random.uniform() * tails_.last()); }
+  // `u` is uniform.
+  [[nodiscard]] double sample(double u) const { return wavelengthWithTail(u * tails_.last()); }
 
   // From the part above `shortest`. Where none is left, the long end of the spectrum.
-  double sampleAbove(Random& random, double shortest) const {
+  [[nodiscard]] double sampleAbove(double u, double shortest) const {
     const double tail = tailAbove(shortest);
     if (!(tail > 0)) [[unlikely]] {
       overruns_.note(Overruns::kLong);
       return longest_;
     }
-    return std::max(wavelengthWithTail(random.uniform() * tail), shortest);
+    return std::max(wavelengthWithTail(u * tail), shortest);
   }
 
   [[nodiscard]] const Overruns& overruns() const { return overruns_; }

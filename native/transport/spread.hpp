@@ -42,11 +42,10 @@ inline Vec3 sampleRayleigh(Random& random) {
 
 // Henyey and Greenstein (1941). The usual inverse is multiplied out, so that it holds as g goes to 0.
 inline Vec3 sampleHenyeyGreenstein(Random& random, double g) {
-  if (std::abs(g) == 1) return {0, 0, g};
   const auto [x, y, r2] = random.inDisc();
   const double s = 2 * r2 - 1;
   const double numerator = s + g * ((s * s + 3) / 2 + g * (s + g * (s * s - 1) / 2));
-  const double cosTheta = std::clamp(numerator / square(1 + g * s), -1.0, 1.0);
+  const double cosTheta = pick(std::abs(g) == 1, g, least(most(numerator / square(1 + g * s), -1), 1));
   const double scale = std::sqrt((1 - cosTheta) * (1 + cosTheta) / r2);
   return {x * scale, y * scale, cosTheta};
 }
@@ -62,20 +61,35 @@ class Spread {
     if (type == Type::Lambertian) parameter_ = std::min(1.0, sine(parameter));
   }
 
+  [[nodiscard]] bool isCollimated() const { return type_ == Type::Collimated; }
+
+  // Calls use(sample), where sample(random, axis) draws a direction. A loop in `use` is thus compiled for each type.
+  template <class Use>
+  auto withSampler(const Use& use) const {
+    const auto aboutAxis = [&](auto aboutZ) {
+      return use([=, p = parameter_](Random& random, const Vec3& axis) { return turnedTo(axis, aboutZ(random, p)); });
+    };
+    switch (type_) {
+      case Type::Isotropic:
+        return use([](Random& random, const Vec3&) { return sampleIsotropic(random); });
+      case Type::Cone:
+        return aboutAxis([](Random& random, double versine) { return sampleCone(random, versine); });
+      case Type::Lambertian:
+        return aboutAxis([](Random& random, double sine) { return sampleLambertian(random, sine); });
+      case Type::Rayleigh:
+        return aboutAxis([](Random& random, double) { return sampleRayleigh(random); });
+      case Type::HenyeyGreenstein:
+        return aboutAxis([](Random& random, double g) { return sampleHenyeyGreenstein(random, g); });
+      default:
+        return use([](Random&, const Vec3& axis) { return axis; });
+    }
+  }
+
   Vec3 sample(Random& random, const Vec3& axis) const {
-    if (type_ == Type::Isotropic) return sampleIsotropic(random);
-    if (type_ == Type::Collimated) return axis;
-    return turnedTo(axis, sampleAboutZ(random));
+    return withSampler([&](const auto& sample) { return sample(random, axis); });
   }
 
  private:
-  Vec3 sampleAboutZ(Random& random) const {
-    if (type_ == Type::Cone) return sampleCone(random, parameter_);
-    if (type_ == Type::Lambertian) return sampleLambertian(random, parameter_);
-    if (type_ == Type::Rayleigh) return sampleRayleigh(random);
-    return sampleHenyeyGreenstein(random, parameter_);
-  }
-
   Type type_;
   double parameter_;
 };

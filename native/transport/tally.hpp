@@ -1,6 +1,7 @@
 // What one thread has counted. Every sum is exact, so totals do not depend on which thread took which photon.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <atomic>
 #include <cstddef>
@@ -12,7 +13,7 @@
 
 #include "transport/exact_sum.hpp"
 #include "transport/model.hpp"
-#include "transport/photon.hpp"
+#include "transport/trail.hpp"
 
 namespace rayfacet::transport {
 
@@ -33,24 +34,45 @@ struct Count {
   }
 };
 
-struct Moments {
-  ExactSum sum, squares;
+// Numbers that wait until there is a whole row of them to work on.
+template <size_t kRows>
+class Backlog {
+ public:
+  using Rows = std::array<Row, kRows>;
 
-  void add(double value) {
-    sum.add(value);
-    squares.add(value * value);
+  // Calls take(rows) if that fills them.
+  template <class Take>
+  void add(const std::array<double, kRows>& values, const Take& take) {
+    if (!rows_) rows_ = std::make_unique<Rows>();
+    for (size_t i = 0; i < kRows; ++i) (*rows_)[i][size_] = values[i];
+    if (++size_ == kLanes) flush(take);
   }
 
-  void add(const Moments& other) {
-    sum.add(other.sum);
-    squares.add(other.squares);
+  // The rest of each row is NaN.
+  template <class Take>
+  void flush(const Take& take) {
+    if (size_ == 0) return;
+    for (Row& row : *rows_) std::fill(row.begin() + size_, row.end(), kNaN);
+    take(*rows_);
+    size_ = 0;
   }
+
+ private:
+  std::unique_ptr<Rows> rows_;
+  size_t size_ = 0;
+};
+
+// How many photons end in one way.
+struct Ends {
+  int all, excited;
+  int missed, reflected;  // of those that were neither excited nor penetrated a surface
 };
 
 struct RecorderTally {
   uint64_t photons = 0;
   Count crossings;
   std::array<Moments, kMeans> quantities;
+  Backlog<kQuantities> backlog;  // with cosines for angles
 };
 
 // Histogram counts. Threads share large ones, where they seldom meet and copies would take too much memory.
@@ -83,6 +105,7 @@ struct Tally {
         absorbedBy(model.componentCount),
         facets(model.facetCount * kCountsPerFacet),
         mediumPaths(model.elements.size()),
+        pathBacklogs(model.elements.size()),
         recorders(model.recorders.size()) {}
 
   Fates fates{}, excitedFates{};
@@ -90,12 +113,13 @@ struct Tally {
   std::vector<uint64_t> launched, absorbedBy;
   std::vector<Count> facets;
   std::vector<Moments> mediumPaths;
+  std::vector<Backlog<1>> pathBacklogs;
   std::vector<RecorderTally> recorders;
   // Pairs of elements, the lesser first.
   std::set<std::pair<uint32_t, uint32_t>> narrowGaps;
 
   // `facet` is an index among all the scene's.
-  void countHits(Photon& photon, uint32_t facet, bool fromOutside, Outcome outcome, uint32_t times) {
+  void countHits(Trail& photon, uint32_t facet, bool fromOutside, Outcome outcome, uint32_t times) {
     auto& own = photon.facetCounts[facet];
     Count* counts = &facets[facet * kCountsPerFacet];
     const size_t side = (fromOutside ? 2 : 1) * kCountsPerSide;
@@ -103,14 +127,21 @@ struct Tally {
     for (const size_t i : {size_t{0}, result, side, side + result}) counts[i].add(own[i], times);
   }
 
-  void countEnd(const Photon& photon, Fate fate) {
+  void countEnds(Fate fate, const Ends& ends) {
     const auto index = static_cast<size_t>(fate);
-    ++fates[index];
-    excitedFates[index] += static_cast<uint64_t>(photon.excited);
-    if (!photon.excited && fate == Fate::Exited && !photon.penetrated) ++(photon.met ? reflected : missed);
-    for (const auto& [element, length] : photon.mediumPaths.entries()) mediumPaths[element].add(length);
+    fates[index] += ends.all;
+    excitedFates[index] += ends.excited;
+    if (fate != Fate::Exited) return;
+    missed += ends.missed;
+    reflected += ends.reflected;
   }
 
+  // One photon's whole path in a medium.
+  void addPath(uint32_t element, double length) {
+    pathBacklogs[element].add({length}, [&](const auto& rows) { mediumPaths[element].add(rows[0]); });
+  }
+
+  // Its backlogs must be empty.
   void add(const Tally& other);
 };
 

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "core/error.hpp"
+#include "transport/box_fold.hpp"
 
 namespace rayfacet::transport {
 namespace {
@@ -20,11 +21,11 @@ Walker::Walker(const Model& model, Observer& observer, size_t capacity)
   for (Photon& photon : photons_) queue(Stage::Ended).push(&photon);
 }
 
-void Walker::launch(uint64_t seed, uint64_t index, Path* path) {
+void Walker::launch(uint64_t seed, const Supply::Ticket& ticket) {
   Queue& vacant = queue(Stage::Ended);
   Photon& photon = *vacant.slots[--vacant.size];
   // The light draws first, so that nothing else in the scene changes what it launches.
-  photon.random = Random(seed, index);
+  photon.random = Random(seed, ticket.index);
   auto source = model_.sources.begin();
   if (model_.sources.size() > 1) {
     source = std::upper_bound(source, model_.sources.end() - 1, photon.random.uniform(),
@@ -32,7 +33,7 @@ void Walker::launch(uint64_t seed, uint64_t index, Path* path) {
   }
   const size_t sourceIndex = source - model_.sources.begin();
   ++observer_.tally().launched[sourceIndex];
-  photon.wavelength = source->sampleWavelength(photon.random);
+  photon.wavelength = source->spectrum == nullptr ? source->wavelength : source->spectrum->sample(photon.random.uniform());
   photon.ray = source->sampleRay(photon.random);
 
   photon.pathLength = photon.pathInMedium = photon.opticalPath = photon.delay = 0;
@@ -42,10 +43,8 @@ void Walker::launch(uint64_t seed, uint64_t index, Path* path) {
   photon.departed = photon.lastInterface.element = kNone;
   photon.enclosures.clear();
   photon.contacts.clear();
-  photon.facetCounts.clear();
-  photon.recorderCounts.clear();
   photon.mediumPaths.clear();
-  photon.path = path;
+  photon.begin(ticket.path);
   // The light stands in for the element.
   observer_.log(photon, PathEvent::Launched, {static_cast<uint32_t>(sourceIndex)});
 
@@ -64,7 +63,8 @@ void Walker::launch(uint64_t seed, uint64_t index, Path* path) {
 }
 
 void Walker::resume() {
-  for (Photon* photon : parked()) queue(Stage::Boundary).push(photon);
+  for (Photon* photon : queue(Stage::Asking).photons()) queue(Stage::Boundary).push(photon);
+  parked_.clear();
   queue(Stage::Asking).size = 0;
 }
 
@@ -78,7 +78,8 @@ void Walker::process(Stage stage) {
   for (size_t i = 0; i < batch.size(); ++i) queue(next[i]).push(batch[i]);
 }
 
-void Walker::sweep() {
+void Walker::sweep(Supply& supply) {
+  while (queue(Stage::Ended).size > 0 && supply.offers()) launch(supply.seed(), supply.take());
   process<&Walker::travel>(Stage::Travel);
   process<&Walker::fold>(Stage::Fold);
   process<&Walker::reachWall>(Stage::Wall);
@@ -109,31 +110,26 @@ Walker::Stage Walker::travel(Photon& photon) {
 }
 
 inline Walker::Stage Walker::fold(Photon& photon) {
-  // Each axis may add a reflection to those that a fold aims for, and its end is an event too.
-  constexpr uint32_t kSpareEvents = 4;
-  if (photon.events + 2 * kSpareEvents >= model_.maxEvents) [[unlikely]] {
-    return Stage::Travel;
-  }
   const Element& element = model_.elements[photon.medium];
   const double outerIndex = element.outerIndex->at(photon.wavelength);
-  Ray ray = element.toLocalRay(photon.ray);
-  const Vec3 heading = ray.direction;
-  const Fold folded = foldInBox(*std::get_if<Box>(&element.shape), ray, element.plainAxes, photon.refractiveIndex,
-                                outerIndex, photon.flight, model_.maxEvents - photon.events - kSpareEvents);
-  const uint32_t reflections = folded.reflections[0] + folded.reflections[1] + folded.reflections[2];
+  const double eventsLeft = model_.maxEvents - photon.events;
   if (photon.path != nullptr) [[unlikely]] {
-    observer_.logReflections(photon, reflections);
+    observer_.logFold(photon, photon.medium, photon.refractiveIndex, outerIndex, photon.flight, eventsLeft);
   }
-  if (element.hasFacets) photon.addWallHits(heading, folded.reflections);
-  photon.ray = element.toWorldRay(ray);
+  const Ray ray = element.toLocalRay(photon.ray);
+  const Fold folded = foldInBox(*std::get_if<Box>(&element.shape), element.plainAxes, ray, photon.refractiveIndex,
+                                outerIndex, photon.flight, eventsLeft);
+  for (int axis = 0; element.hasFacets && axis < 3; ++axis) {
+    const double upper = upperWallHits(ray.direction[axis], folded.reflections[axis]);
+    photon.wallHits[2 * axis] += folded.reflections[axis] - upper;
+    photon.wallHits[2 * axis + 1] += upper;
+  }
+  photon.ray = element.toWorldRay(folded.ray);
   photon.spend(folded.distance);
-  photon.events += reflections + 1;
-  photon.wallAxis = folded.wallAxis;
-  if (folded.cutShort) [[unlikely]] {
-    // Not an event, but no fold may follow: one that got nowhere would repeat for ever.
-    --photon.events;
-    return Stage::Travel;
-  }
+  photon.wall = static_cast<uint32_t>(folded.face);
+  photon.events += static_cast<uint32_t>(least(folded.events(), eventsLeft));
+  if (folded.cutShort) return Stage::Fold;
+  if (photon.events++ >= model_.maxEvents) return endInMedium(photon, Fate::Killed, RecorderEvent::Killed);
   static_assert(static_cast<int>(Stage::Collide) == 0 && static_cast<int>(Stage::Wall) == 1);
   return static_cast<Stage>(folded.atWall);
 }
@@ -162,7 +158,7 @@ inline Walker::Stage Walker::collide(Photon& photon) {
 
 inline Walker::Stage Walker::emit(Photon& photon) {
   const double cut = emissionCut(photon.wavelength, model_.emissionGain);
-  photon.wavelength = photon.component->emission->sampleAbove(photon.random, cut);
+  photon.wavelength = photon.component->emission->sampleAbove(photon.random.uniform(), cut);
   photon.emitter = photon.component->name;
   return Stage::Depart;
 }
@@ -192,7 +188,9 @@ Walker::Stage Walker::endInMedium(Photon& photon, Fate fate, RecorderEvent event
 
 Walker::Stage Walker::end(Photon& photon, Fate fate, const Site& site) {
   observer_.closeStay(photon);
-  observer_.tally().countEnd(photon, fate);
+  const bool isUntouched = !photon.excited && !photon.penetrated;
+  observer_.tally().countEnds(fate, {1, photon.excited, isUntouched && !photon.met, isUntouched && photon.met});
+  for (const auto& [element, length] : photon.mediumPaths.entries()) observer_.tally().addPath(element, length);
   observer_.log(photon, fate, site);
   return Stage::Ended;
 }

@@ -1,4 +1,4 @@
-// The photon loop. Each step of one photon waits on the step before, so photons go through the steps in batches, where
+// The photon loop for any scene. Each step of one photon waits on the step before, so photons go through the steps in batches, where
 // the CPU can overlap one photon's arithmetic with the next one's.
 #pragma once
 
@@ -8,32 +8,25 @@
 #include <span>
 #include <vector>
 
-#include "transport/box_fold.hpp"
+#include "transport/facets.hpp"
 #include "transport/model.hpp"
 #include "transport/navigator.hpp"
 #include "transport/observer.hpp"
 #include "transport/photon.hpp"
+#include "transport/supply.hpp"
 
 namespace rayfacet::transport {
 
-class Walker {
+class Walker final : public PhotonLoop {
  public:
   // `capacity` is how many photons may be under way at once.
   Walker(const Model& model, Observer& observer, size_t capacity);
 
-  [[nodiscard]] size_t vacancies() const { return queue(Stage::Ended).size; }
-  // Photons that neither have ended nor wait for an answer.
-  [[nodiscard]] size_t moving() const { return photons_.size() - vacancies() - queue(Stage::Asking).size; }
-
-  // Into a vacancy. `path` is null unless this photon's is to be kept.
-  void launch(uint64_t seed, uint64_t index, Path* path);
-
-  // Takes every moving photon through one event or more.
-  void sweep();
-
-  // The photons that wait for JavaScript. Once each has its answer, they can be resumed.
-  [[nodiscard]] std::span<Photon* const> parked() const { return queue(Stage::Asking).photons(); }
-  void resume();
+  void sweep(Supply& supply) override;
+  [[nodiscard]] size_t moving() const override {
+    return photons_.size() - queue(Stage::Ended).size - queue(Stage::Asking).size;
+  }
+  void resume() override;
 
  private:
   // What a photon does next.
@@ -52,6 +45,7 @@ class Walker {
   template <Stage (Walker::*step)(Photon&)>
   void process(Stage stage);
 
+  void launch(uint64_t seed, const Supply::Ticket& ticket);
   [[nodiscard]] Stage flightStage(const Photon& photon) const {
     return model_.elements[photon.medium].folds ? Stage::Fold : Stage::Travel;
   }
@@ -63,16 +57,16 @@ class Walker {
   Stage emit(Photon& photon);
   Stage depart(Photon& photon);
   void enterMedium(Photon& photon, uint32_t medium);
-  // Beer and Lambert's law has no memory, so the flight can be drawn afresh whenever the medium or wavelength changes.
   void renewOptics(Photon& photon) const {
     const Medium& medium = *model_.elements[photon.medium].medium;
     photon.refractiveIndex = medium.refractiveIndex->at(photon.wavelength);
     photon.attenuation = medium.attenuation(photon.wavelength);
-    photon.flight = photon.attenuation > 0 ? photon.random.exponential() / photon.attenuation : kInfinity;
+    photon.flight = photon.attenuation > 0 ? freeFlight(photon.random, photon.attenuation) : kInfinity;
   }
 
   Stage meetBoundary(Photon& photon);
-  bool findFacets(Photon& photon, Meeting& acting);
+  bool findFacets(Photon& photon);
+  Stage park(Photon& photon);
   [[nodiscard]] Incidence incidenceAt(const Photon& photon, const Crossing& crossing) const;
 
   Stage endInMedium(Photon& photon, Fate fate, RecorderEvent event, uint32_t component = kNone);
@@ -84,7 +78,7 @@ class Walker {
   std::vector<Photon> photons_;
   std::array<Queue, static_cast<size_t>(Stage::Count)> queues_;
   std::vector<Stage> nextStages_;
-  std::vector<Meeting> meetings_;
+  Meetings meetings_;
   std::vector<double> shares_;
 };
 

@@ -8,14 +8,6 @@
 namespace rayfacet::transport {
 namespace {
 
-// Rounding or a smooth normal can leave a direction on the wrong side of the true face, or too near it to tell.
-Vec3 keptOnSide(const Vec3& direction, const Vec3& side) {
-  constexpr double kLeastCosine = 1e-12;
-  const double cosine = dot(direction, side);
-  if (cosine >= kLeastCosine) return direction;
-  return direction + side * (std::max(-cosine, kLeastCosine) - cosine);
-}
-
 // The nearest face of either medium, where they differ.
 const Crossing* interfaceOf(const Photon& photon) {
   const Boundary& boundary = photon.boundary;
@@ -29,46 +21,32 @@ const Crossing* interfaceOf(const Photon& photon) {
 }
 
 // The facet that acted; or else the interface, or any surface that the photon passed, with its first counter.
-std::optional<Site> siteOf(const Boundary& boundary, std::span<const Meeting> meetings, const Meeting& acting,
-                           const Crossing*& crossing) {
-  if (acting.crossing != nullptr) return Site{acting.crossing->element, acting.facet};
+std::optional<Site> siteOf(const Boundary& boundary, const Meetings& meetings, const Crossing*& crossing) {
   for (const Crossing& other : boundary.crossings) {
     if (crossing == nullptr && other.visible && other.element != kRoot) crossing = &other;
   }
   if (crossing == nullptr) return std::nullopt;
-  const auto counter = std::find_if(meetings.begin(), meetings.end(),
-                                    [&](const Meeting& meeting) { return meeting.crossing == crossing; });
-  return Site{crossing->element, counter == meetings.end() ? kNone : counter->facet};
+  return Site{crossing->element, meetings.facetAt(*crossing)};
 }
 
 }  // namespace
 
-// Lists every counter there, and the first facet of another kind. False if a function must be asked first.
-inline bool Walker::findFacets(Photon& photon, Meeting& acting) {
+// False if a function must be asked first.
+inline bool Walker::findFacets(Photon& photon) {
   meetings_.clear();
   photon.dialogue.rewind();
   for (const Crossing& crossing : photon.boundary.crossings) {
     const Element& element = model_.elements[crossing.element];
     if (!element.hasFacets || !crossing.visible) continue;
-    std::optional<SurfacePoint> at;
-    for (const uint32_t index : element.surface->candidates(crossing.face)) {
-      const Facet& facet = element.surface->facets[index];
-      if (!(crossing.entering ? facet.seesOutside : facet.seesInside)) continue;
-      if (acting.crossing != nullptr && !facet.isCounter()) continue;
-      if (!facet.coversWholeFaces()) {
-        if (!at) at = element.surfacePoint(crossing.face, photon.ray.at(crossing.t - photon.boundary.first));
-        if (!facet.selector.alwaysHolds() && !facet.selector.holdsAt(*at)) continue;
-        if (facet.where != kNoFunction) {
-          const Triple* answer = photon.dialogue.ask(facet.where, {at->point.x, at->point.y, at->point.z});
-          if (answer == nullptr) return false;
-          if ((*answer)[0] == 0) continue;
-        }
-      }
-      meetings_.push_back({&crossing, index});
-      if (!facet.isCounter()) acting = meetings_.back();
-    }
+    const Vec3 point = photon.ray.at(crossing.t - photon.boundary.first);
+    if (!meetings_.find(element, crossing, point, photon.dialogue)) return false;
   }
   return true;
+}
+
+Walker::Stage Walker::park(Photon& photon) {
+  parked_.push_back(&photon.dialogue);
+  return Stage::Asking;
 }
 
 inline Incidence Walker::incidenceAt(const Photon& photon, const Crossing& crossing) const {
@@ -90,8 +68,8 @@ inline Incidence Walker::incidenceAt(const Photon& photon, const Crossing& cross
 }
 
 Walker::Stage Walker::meetBoundary(Photon& photon) {
-  Meeting acting{nullptr, kNone};
-  if (!findFacets(photon, acting)) return Stage::Asking;
+  if (!findFacets(photon)) return park(photon);
+  const Meeting acting = meetings_.acting;
   const Boundary& boundary = photon.boundary;
   const Crossing* decider = acting.crossing == nullptr ? interfaceOf(photon) : acting.crossing;
 
@@ -103,7 +81,7 @@ Walker::Stage Walker::meetBoundary(Photon& photon) {
     } else {
       const Element& element = model_.elements[decider->element];
       const Kind& kind = element.surface->facets[acting.facet].kind;
-      if (!lookUpShares(kind, in, photon.wavelength, photon.dialogue, shares_)) return Stage::Asking;
+      if (!lookUpShares(kind, in, photon.wavelength, photon.dialogue, shares_)) return park(photon);
       out = interact(kind, shares_, in, photon.wavelength, element.transform, photon.random);
     }
     out.direction = keptOnSide(out.direction, out.action == Action::Reflect ? decider->normal : -decider->normal);
@@ -112,7 +90,7 @@ Walker::Stage Walker::meetBoundary(Photon& photon) {
   const bool passes = out.action == Action::Transmit;
   const bool exits = passes && boundary.leavesRoot;
   if (exits && model_.hasMeshes && navigator_.hasStrayed(photon)) return end(photon, Fate::Leaked, {photon.medium});
-  observer_.sawBoundary(photon, meetings_, decider, out.action);
+  observer_.sawBoundary(photon, meetings_.all, decider, out.action);
   if (out.action == Action::Absorb || out.action == Action::Collect) {
     const Fate fate = out.action == Action::Absorb ? Fate::AbsorbedAtSurface : Fate::Collected;
     return end(photon, fate, {decider->element, acting.facet});
@@ -121,9 +99,8 @@ Walker::Stage Walker::meetBoundary(Photon& photon) {
   if (exits && decider == nullptr && photon.path == nullptr) return end(photon, Fate::Exited, {kRoot});
   navigator_.leaveBoundary(photon, passes, out.direction);
   if (photon.path != nullptr) {
-    if (const auto site = siteOf(boundary, meetings_, acting, decider)) {
-      const PathEvent passage = decider->entering ? PathEvent::Entered : PathEvent::Escaped;
-      observer_.log(photon, passes ? passage : PathEvent::Reflected, *site);
+    if (const auto site = siteOf(boundary, meetings_, decider)) {
+      observer_.log(photon, pathEventOf(out.action, decider->entering), *site);
     }
   }
   if (exits) return end(photon, Fate::Exited, {kRoot});
