@@ -92,7 +92,11 @@ Napi::Value readRunTally(Call& call) {
   result["reflected"] = static_cast<double>(tally.reflected);
   result["launched"] = flattened(env, tally.launched, whole);
   result["absorbedBy"] = flattened(env, tally.absorbedBy, whole);
-  result["facets"] = flattened(env, tally.facets, [](auto& add, const auto& count) { add(count.sum, count.squares); });
+  result["facets"] = flattened(env, tally.facets, [](auto& add, const transport::FacetTally& facet) {
+    for (const auto& side : facet.counts()) {
+      for (const auto& [sum, squares] : side) add(sum, squares);
+    }
+  });
   result["mediumPaths"] = flattened(env, tally.mediumPaths, moments);
   result["recorders"] = flattened(env, tally.recorders, [&](auto& add, const auto& recorder) {
     add(recorder.photons, recorder.crossings.sum, recorder.crossings.squares);

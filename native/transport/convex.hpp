@@ -114,7 +114,9 @@ inline Exit exitFrom(const Cylinder& cylinder, const Ray& ray) {
 }
 
 // 1 if it is the face after `lowFace`, -1 if it is that one, and otherwise 0.
-inline double sideOf(double face, double lowFace) { return pick(face == lowFace + 1, 1.0, pick(face == lowFace, -1.0, 0.0)); }
+inline double sideOf(double face, double lowFace) {
+  return pick(face == lowFace + 1, 1.0, pick(face == lowFace, -1.0, 0.0));
+}
 
 // Outward.
 inline Vec3 normalAt(const Box& /*box*/, double face, const Vec3& /*point*/) {

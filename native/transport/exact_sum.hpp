@@ -9,8 +9,8 @@
 namespace rayfacet::transport {
 
 // A sum that is the same in any order, so that means do not depend on threads. Each term is cut into slices at fixed
-// powers of 2, and the slices are added as integers (after Demmel and Nguyen 2015). What lies below 2^-80 of the largest
-// term is rounded off.
+// powers of 2, and the slices are added as integers (after Demmel and Nguyen 2015). What lies below 2^-80 of the
+// largest term is rounded off.
 class ExactSum {
  public:
   // Terms of 0 or more. A NaN counts as 0.

@@ -28,6 +28,11 @@ struct Meetings {
     acting = {};
   }
 
+  void add(const Meeting& meeting, const Facet& facet) {
+    all.push_back(meeting);
+    if (!facet.isCounter()) acting = meeting;
+  }
+
   // Adds those at `point`, in the world's frame. False if a function must be asked first.
   bool find(const Element& element, const Crossing& crossing, const Vec3& point, Dialogue& dialogue) {
     std::optional<SurfacePoint> found;
@@ -38,17 +43,9 @@ struct Meetings {
       const Facet& facet = element.surface->facets[index];
       if (!(crossing.entering ? facet.seesOutside : facet.seesInside)) continue;
       if (acting.crossing != nullptr && !facet.isCounter()) continue;
-      if (!facet.selector.alwaysHolds() && !facet.selector.holdsAt(at())) continue;
-      if (facet.where != kNoFunction) {
-        const Triple* answer = dialogue.nextAnswer();
-        if (answer == nullptr) {
-          dialogue.ask(facet.where, {at().point.x, at().point.y, at().point.z});
-          return false;
-        }
-        if ((*answer)[0] == 0) continue;
-      }
-      all.push_back({&crossing, index});
-      if (!facet.isCounter()) acting = {&crossing, index};
+      const std::optional<bool> covered = facet.covers(at, dialogue);
+      if (!covered) return false;
+      if (*covered) add({&crossing, index}, facet);
     }
     return true;
   }

@@ -19,9 +19,7 @@ double lookUpAngle(const Kind& kind, const Incidence& in) {
   return arcCosine(std::sqrt(std::clamp(refractedSquare(in.cosine, in.n1, 1), 0.0, 1.0)));
 }
 
-void checkSum(const Kind& kind, std::span<const double> shares, double wavelength) {
-  const double sum = std::accumulate(shares.begin(), shares.end(), 0.0);
-  if (sum <= 1 + kShareSlack) return;
+[[noreturn]] void refuseSum(const Kind& kind, double sum, double wavelength) {
   throw Error("INVALID_RESPONSE", "Facet \"" + kind.label + "\": the shares reflected and transmitted add up to " +
                                       std::to_string(sum) + " at " + std::to_string(wavelength) +
                                       " nm, but can be 1 at most");
@@ -164,7 +162,10 @@ bool lookUpShares(const Kind& kind, const Incidence& in, double wavelength, Dial
     }
     shares.insert(shares.end(), answer->begin(), answer->begin() + (kind.type == Type::Custom ? 3 : 1));
   }
-  if (kind.type != Type::Mirror && kind.type != Type::SolarCell) checkSum(kind, shares, wavelength);
+  if (kind.type == Type::Mirror || kind.type == Type::SolarCell) return true;
+  if (const double sum = std::accumulate(shares.begin(), shares.end(), 0.0); !(sum <= 1 + kShareSlack)) {
+    refuseSum(kind, sum, wavelength);
+  }
   return true;
 }
 

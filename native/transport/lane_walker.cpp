@@ -27,10 +27,12 @@ LaneWalker::LaneWalker(const Model& model, Observer& observer)
     const Element& element = model.elements[index];
     region.element = &element;
     region.index = index;
+    region.patches = patchesOf(element);
     if (element.medium == nullptr) continue;
     region.refractiveIndex.follow(*element.medium->refractiveIndex);
-    for (const Component& part : element.medium->components) region.coefficients.emplace_back().follow(*part.coefficient);
-    if (element.folds && element.hasFacets) region.wallHits.resize(1);
+    for (const Component& part : element.medium->components)
+      region.coefficients.emplace_back().follow(*part.coefficient);
+    if (element.hasFacets && element.plainFaces() != 0) region.wallHits.resize(1);
   }
 }
 
@@ -249,16 +251,10 @@ void LaneWalker::settleAccounts() {
   for (Region& region : regions_) {
     region.inside &= ~ended;
     region.departed &= ~ended;
+    if (region.element->hasFacets) settleHits(region, ended);
     if (region.element->medium == nullptr) continue;
     forEachLane(ended, [&](size_t lane) { observer_.tally().addPath(region.index, region.path[lane]); });
     fill(ended, region.path, 0);
-    for (auto& rows : region.wallHits) {
-      for (uint32_t face = 0; face < Box::kFaces; ++face) {
-        forEachLane(ended & ~lanesEqualTo(rows[face], 0), [&](size_t lane) {
-          observer_.countWallHits(riders_[lane], *region.element, face, std::exchange(rows[face][lane], 0));
-        });
-      }
-    }
   }
   for (Mask* flags : {&logged_, &excited_, &met_, &penetrated_}) *flags &= ~ended;
 }

@@ -34,6 +34,16 @@ class LaneWalker final : public PhotonLoop {
     void lookUp(Mask mask, const Row& wavelength);
   };
 
+  // How the photons stand with one facet.
+  struct Patch {
+    const Facet* facet = nullptr;
+    uint32_t index = 0;  // in its surface
+    Mask faces = 0;      // a bit for each that it may lie on
+    Mask met = 0;        // at the face that they are on
+    Mask hit = 0;        // at any time
+    std::array<FacetHits, kLanes> hits{};
+  };
+
   // How the photons stand with one element.
   struct Region {
     const Element* element = nullptr;
@@ -46,13 +56,12 @@ class LaneWalker final : public PhotonLoop {
     Row path{};
     CurveRow refractiveIndex;
     std::vector<CurveRow> coefficients;
+    std::vector<Patch> patches;
     std::vector<std::array<Row, Box::kFaces>> wallHits;  // one set, where it folds and has facets
   };
 
   // What is not for SIMD.
   struct Rider : Trail {
-    Crossing crossing{};
-    Meetings meetings;
     Dialogue dialogue;
   };
 
@@ -76,11 +85,25 @@ class LaneWalker final : public PhotonLoop {
 
   // In lane_boundary.cpp.
   void describeBoundaries(Mask mask);
-  void consultFacets(Mask mask);
-  void consultFacetsOf(const Region& region, size_t lane);
   void crossBoundaries();
-  void observe(const Region& region, Mask mask, Mask passing);
-  Rider& riderAtFace(const Region& region, size_t lane);
+  void observe(const Region& region, Mask mask, Action action, bool entering);
+  // A solid's surface is hidden where another has precedence on both sides.
+  [[nodiscard]] Mask visibleOn(const Region& region) const {
+    return region.onFace & (region.index == kRoot || region.element->medium == nullptr ? kAllLanes : changingMedium_);
+  }
+
+  // In lane_facets.cpp.
+  static std::vector<Patch> patchesOf(const Element& element);
+  void consultFacets(Mask mask);
+  Mask findPatches(Region& region, Mask mask);
+  void applyFacet(const Element& element, const Facet& facet, Mask mask);
+  void countHits(Region& region, Mask mask);
+  void settleHits(Region& region, Mask ended);
+  void listMeetings(const Region& region, size_t lane, const Crossing& crossing);
+  void park(size_t lane) {
+    asking_ |= kLaneBits[lane];
+    parked_.push_back(&riders_[lane].dialogue);
+  }
 
   // Brings the lane's trail up to date.
   Rider& riderIn(size_t lane) {
@@ -105,14 +128,14 @@ class LaneWalker final : public PhotonLoop {
   std::array<Rider, kLanes> riders_;
   RowOf<uint64_t> indices_{};
   std::vector<double> shares_;
+  Meetings meetings_;
 
   Mask underWay_ = 0, ended_ = 0;  // the second until their accounts are settled
   Mask renewing_ = 0;              // their medium or wavelength has changed
   Mask colliding_ = 0, atFace_ = 0;
   Mask changingMedium_ = 0;  // if they pass their face
-  Mask amongFacets_ = 0;  // their riders have meetings
   Mask asking_ = 0, answered_ = 0;
-  Mask logged_ = 0;                            // their paths are kept
+  Mask logged_ = 0;                              // their paths are kept
   Mask excited_ = 0, met_ = 0, penetrated_ = 0;  // see Photon
   Actions actions_;
 };

@@ -44,6 +44,26 @@ Relation relate(const Bounds& box, const Transform& placement, const Element& el
   return std::max({gaps.x, gaps.y, gaps.z}) > margin ? Relation::Outside : Relation::Unknown;
 }
 
+// Tighter than the box around a sphere or a cylinder, which a thin shell does not hold.
+bool holdsRound(const Element& outer, const Element& inner, double margin) {
+  const auto holdsPoint = [&](const Vec3& point, double room) {
+    const Vec3 there = outer.toLocalPoint(inner.transform.toWorldPoint(point));
+    return std::visit([&](const auto& shape) { return holds(shape, there, margin + room); }, outer.shape);
+  };
+  if (const auto* sphere = std::get_if<Sphere>(&inner.shape)) return holdsPoint({}, sphere->radius);
+  const auto* cylinder = std::get_if<Cylinder>(&inner.shape);
+  if (cylinder == nullptr) return false;
+  // The corners of a prism around it.
+  constexpr int kSides = 64;
+  const double radius = cylinder->radius / cosine(kPi / kSides);
+  for (int side = 0; side < kSides; ++side) {
+    const double azimuth = 2 * kPi * side / kSides;
+    const Vec3 corner{radius * cosine(azimuth), radius * sine(azimuth), cylinder->halfLength};
+    if (!holdsPoint(corner, 0) || !holdsPoint(-corner, 0)) return false;
+  }
+  return true;
+}
+
 bool isPlain(const Surface& surface, uint32_t face) {
   const auto candidates = surface.candidates(face);
   return std::all_of(candidates.begin(), candidates.end(), [&](uint32_t index) {
@@ -64,7 +84,9 @@ class Relations {
         } else if (b.body == kNone) {
           table_.push_back(Relation::Inside);
         } else {
-          table_.push_back(relate(bounds(a.shape), a.transform, b, kClearance * model.largestTolerance));
+          const double margin = kClearance * model.largestTolerance;
+          const Relation boxed = relate(bounds(a.shape), a.transform, b, margin);
+          table_.push_back(boxed == Relation::Unknown && holdsRound(b, a, margin) ? Relation::Inside : boxed);
         }
       }
     }
@@ -105,6 +127,7 @@ void findNeighbours(Model& model, const Relations& relations, uint32_t medium) {
 
 bool fitsLanes(const Model& model, const Relations& relations) {
   if (model.hasMeshes || model.elements.size() > kFewElements || model.sources.size() > kMostLaneSources) return false;
+  if (model.facetCount > kMostLaneFacets) return false;
   for (size_t index = 0; index < model.elements.size(); ++index) {
     const Medium* medium = model.elements[index].medium;
     if (!relations.touchesNothing(index) || (medium != nullptr && medium->components.size() > kMostLaneComponents)) {
@@ -159,6 +182,7 @@ void indexRecorders(const Model& model, Element& element) {
   for (const uint32_t index : element.recorders) {
     const Recorder& recorder = model.recorders[index];
     element.recordsPlaces = element.recordsPlaces || (recorder.normal && box == nullptr) || recorder.binsPosition();
+    element.recordsByFacet = element.recordsByFacet || recorder.facet != kNone;
   }
   for (int event = 0; event < static_cast<int>(RecorderEvent::Count); ++event) {
     for (int face = 0; face < Box::kFaces; ++face) {

@@ -23,7 +23,7 @@ namespace rayfacet::transport {
 constexpr uint32_t kRoot = 0;
 
 // Each of these is worked out for all lanes, so with more of them photons are quicker one by one.
-constexpr size_t kMostLaneSources = 8, kMostLaneComponents = 16;
+constexpr size_t kMostLaneSources = 8, kMostLaneComponents = 16, kMostLaneFacets = 256;
 
 // The root, or a node whose geometry light can tell is there.
 struct Element {
@@ -42,6 +42,7 @@ struct Element {
   double rounding = 0;
   bool hasFacets = false;
   bool recordsPlaces = false;  // its recorders need the point or the normal
+  bool recordsByFacet = false;
   // Where they are few, all the elements that a photon in this medium can meet next. This one comes last.
   std::vector<uint32_t> neighbours;
   // The other neighbours lie wholly inside it and are convex, and none of them all touches anything.
@@ -59,6 +60,11 @@ struct Element {
 
   // Photons know whether they are inside it. A mesh without a material may be open, so it has no inside.
   [[nodiscard]] bool hasInside() const { return mesh == nullptr || medium != nullptr; }
+
+  // A bit for each face on a plain axis.
+  [[nodiscard]] uint32_t plainFaces() const {
+    return static_cast<uint32_t>(0b11 * plainAxes.x + 0b1100 * plainAxes.y + 0b110000 * plainAxes.z);
+  }
 
   [[nodiscard]] Vec3 toLocalPoint(const Vec3& point) const {
     return rotated ? transform.toLocalPoint(point) : point - transform.translation;

@@ -11,7 +11,7 @@ namespace rayfacet::transport {
 void Observer::sawBoundary(Photon& photon, std::span<const Meeting> meetings, const Crossing* decider, Action action) {
   for (const auto& [crossing, facet] : meetings) {
     const uint32_t index = model_.elements[crossing->element].firstFacet + facet;
-    tally_.countHits(photon, index, crossing->entering, outcomeOf(action, crossing->entering), 1);
+    ++photon.facetHits[index][slotOf(action, crossing->entering)];
   }
   if (action == Action::Absorb || action == Action::Collect) {
     record(photon, decider->element, *recorderEventOf(action, decider->entering), decider, meetings);
@@ -69,6 +69,18 @@ void Observer::lookForGap(const Photon& photon, const Crossing& crossing) {
   if (width > explained) return;
   tally_.narrowGaps.insert(pair);
   if (tally_.narrowGaps.size() > kMostGaps) tally_.narrowGaps.erase(std::prev(tally_.narrowGaps.end()));
+}
+
+// Only counters lie on the walls that a fold reflects from.
+void Observer::countWallHits(Photon& photon, const Element& element) const {
+  for (uint32_t face = 0; face < Box::kFaces; ++face) {
+    const auto hits = static_cast<uint32_t>(least(std::exchange(photon.wallHits[face], 0), model_.maxEvents));
+    if (hits == 0) continue;
+    for (const uint32_t facet : element.surface->candidates(face)) {
+      if (!element.surface->facets[facet].seesInside) continue;
+      photon.facetHits[element.firstFacet + facet][slotOf(Action::Reflect, false)] += hits;
+    }
+  }
 }
 
 // Retraces a fold wall by wall. The photon itself takes the fold, so keeping its path changes no result.

@@ -22,12 +22,6 @@ struct Site {
   uint32_t facet = kNone, component = kNone;
 };
 
-inline Outcome outcomeOf(Action action, bool entering) {
-  if (action == Action::Transmit) return entering ? Outcome::Entered : Outcome::Escaped;
-  if (action == Action::Reflect) return Outcome::Reflected;
-  return action == Action::Absorb ? Outcome::Absorbed : Outcome::Collected;
-}
-
 // None for a reflection from inside.
 inline std::optional<RecorderEvent> recorderEventOf(Action action, bool entering) {
   if (action == Action::Transmit) return entering ? RecorderEvent::Entered : RecorderEvent::Escaped;
@@ -67,19 +61,7 @@ class Observer {
   void closeStay(Photon& photon) {
     photon.mediumPaths[photon.medium] += std::exchange(photon.pathInMedium, 0);
     const Element& element = model_.elements[photon.medium];
-    if (!element.folds || !element.hasFacets) return;
-    for (uint32_t face = 0; face < Box::kFaces; ++face) {
-      if (photon.wallHits[face] > 0) countWallHits(photon, element, face, std::exchange(photon.wallHits[face], 0));
-    }
-  }
-
-  // Only counters lie on the walls that a fold reflects from.
-  void countWallHits(Trail& photon, const Element& element, uint32_t face, double hits) {
-    const auto times = static_cast<uint32_t>(least(hits, model_.maxEvents));
-    for (const uint32_t facet : element.surface->candidates(face)) {
-      if (!element.surface->facets[facet].seesInside) continue;
-      tally_.countHits(photon, element.firstFacet + facet, false, Outcome::Reflected, times);
-    }
+    if (element.folds && element.hasFacets) countWallHits(photon, element);
   }
 
   // Before the photon is moved by a fold. See foldInBox().
@@ -98,6 +80,7 @@ class Observer {
   // The last event always has a place.
   void addToPath(Path& path, const PathPoint& point) const;
   [[nodiscard]] bool hasRoom(const Path& path) const { return path.points.size() + 1 < pointsPerPath_; }
+  void countWallHits(Photon& photon, const Element& element) const;
   void recordIn(std::span<const uint32_t> recorders, Trail& photon, uint32_t element, const Crossing* crossing,
                 std::span<const Meeting> meetings);
   void digest(uint32_t recorder, Backlog<kQuantities>::Rows& seen);

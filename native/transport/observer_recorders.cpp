@@ -48,15 +48,15 @@ void Observer::recordIn(std::span<const uint32_t> recorders, Trail& photon, uint
     const Recorder& recorder = model_.recorders[index];
     if (!accepts(recorder)) continue;
     RecorderTally& tally = tally_.recorders[index];
-    uint32_t& own = photon.recorderCounts[index];
-    tally.crossings.add(own, 1);
-    if (own > 1) continue;
+    const uint32_t earlier = photon.recorderCounts[index]++;
+    tally.crossings.add({1, 2.0 * earlier + 1});
+    if (earlier > 0) continue;
 
     ++tally.photons;
     // A recorder that also counts absorption in the volume has no angle for any of its photons.
     const bool hasAngle = crossing != nullptr && (recorder.event != RecorderEvent::Absorbed || recorder.wantsSurface());
-    tally.backlog.add({photon.wavelength, hasAngle ? crossing->cosine : kNaN, photon.duration(model_), photon.pathLength,
-                       at.point.x, at.point.y, at.point.z},
+    tally.backlog.add({photon.wavelength, hasAngle ? crossing->cosine : kNaN, photon.duration(model_),
+                       photon.pathLength, at.point.x, at.point.y, at.point.z},
                       [&](auto& seen) { digest(index, seen); });
   }
 }

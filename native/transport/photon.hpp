@@ -9,6 +9,7 @@
 
 #include "core/vec3.hpp"
 #include "geometry/ray.hpp"
+#include "transport/facet_tally.hpp"
 #include "transport/model.hpp"
 #include "transport/questions.hpp"
 #include "transport/random.hpp"
@@ -97,9 +98,9 @@ struct Photon : Trail {
 
   double pathInMedium = 0;
   uint32_t events = 0;
-  bool excited = false;              // absorbed by a luminophore
-  bool met = false;                  // has met a solid, or a facet that is no counter,
-  bool penetrated = false;           // and has done more than reflect off its outside
+  bool excited = false;     // absorbed by a luminophore
+  bool met = false;         // has met a solid, or a facet that is no counter,
+  bool penetrated = false;  // and has done more than reflect off its outside
 
   const Component* component = nullptr;  // that it last collided with
   // What its last fold ended at, and the reflections of its folds that are still to be counted, by face.
@@ -113,6 +114,7 @@ struct Photon : Trail {
   LastInterface lastInterface;
   Dialogue dialogue;
 
+  Ledger<FacetHits> facetHits;
   Ledger<double> mediumPaths;
 
   // Counts a distance as travelled. Moving is up to the caller.

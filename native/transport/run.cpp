@@ -35,6 +35,7 @@ class alignas(128) Run::Worker {
     stepsInRound_ = 0;
     for (const auto& loop : loops_) {
       loop->resume();
+      if (loop->moving() == 0 && !supply_.offers()) continue;
       const uint64_t limit = stepsInRound_ + steps / loops_.size();
       while (sweep(*loop, control) && stepsInRound_ < limit) control.throwIfAborted();
     }

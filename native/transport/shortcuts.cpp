@@ -50,7 +50,8 @@ bool Navigator::reachNearestConvex(Photon& photon) const {
   const Vec3 normal = visitConvex(
       element.shape, [&, face = face, t = t](const auto& shape) { return normalAt(shape, face, ray.at(t)); });
   Crossing& crossing = loneCrossing(photon.boundary, t, photon.medium);
-  crossing = makeCrossing(element, index, ray.direction, t, static_cast<uint32_t>(face), normal, entering, model_.tolerance(element));
+  crossing = makeCrossing(element, index, ray.direction, t, static_cast<uint32_t>(face), normal, entering,
+                          model_.tolerance(element));
   photon.advance(t);
   if (index == photon.medium) {
     photon.boundary.beyond = element.surroundings;

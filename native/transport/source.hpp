@@ -39,17 +39,21 @@ struct Source {
   template <class Use>
   auto withSampler(const Use& use) const {
     const Vec3 axis = transform.toWorldVector({0, 0, 1});
-    if (half == Vec3{}) return use([ray = Ray{transform.translation, axis}](Random&) { return ray; });
+    // By components, since GCC cannot copy a whole struct in lanes.
+    const auto from = [axis](const Vec3& point) { return Ray{{point.x, point.y, point.z}, {axis.x, axis.y, axis.z}}; };
+    if (half == Vec3{}) return use([from, point = transform.translation](Random&) { return from(point); });
     if (extent == Extent::Box) {
-      return use([axis, frame = transform, half = half](Random& random) {
-        const auto within = [&](double limit) { return limit * (2 * random.uniform() - 1); };
-        return Ray{frame.toWorldPoint({within(half.x), within(half.y), within(half.z)}), axis};
+      return use([from, frame = transform, half = half](Random& random) {
+        const double x = half.x * (2 * random.uniform() - 1);
+        const double y = half.y * (2 * random.uniform() - 1);
+        const double z = half.z * (2 * random.uniform() - 1);
+        return from(frame.toWorldPoint({x, y, z}));
       });
     }
     if (extent == Extent::Disc) {
-      return use([axis, frame = transform, radius = half.x](Random& random) {
+      return use([from, frame = transform, radius = half.x](Random& random) {
         const DiscPoint disc = random.inDisc();
-        return Ray{frame.toWorldPoint({disc.x * radius, disc.y * radius, 0}), axis};
+        return from(frame.toWorldPoint({disc.x * radius, disc.y * radius, 0}));
       });
     }
     return use([frame = transform, radius = half.x](Random& random) {

@@ -4,10 +4,12 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "geometry/shape.hpp"
+#include "transport/convex.hpp"
 #include "transport/kinds.hpp"
 #include "transport/questions.hpp"
 #include "transport/selector.hpp"
@@ -22,6 +24,17 @@ struct Facet {
 
   [[nodiscard]] bool isCounter() const { return kind.type == Kind::Type::Counter; }
   [[nodiscard]] bool coversWholeFaces() const { return selector.alwaysHolds() && where == kNoFunction; }
+
+  // Whether its selectors hold at the SurfacePoint that at() gives. None if its function must be asked first.
+  template <class At>
+  std::optional<bool> covers(const At& at, Dialogue& dialogue) const {
+    if (!selector.alwaysHolds() && !selector.holdsAt(at())) return false;
+    if (where == kNoFunction) return true;
+    if (const Triple* answer = dialogue.nextAnswer()) return (*answer)[0] != 0;
+    const Vec3 point = at().point;
+    dialogue.ask(where, {point.x, point.y, point.z});
+    return std::nullopt;
+  }
 };
 
 // What the instances of a geometry share. See FacetLayout in lib/facets/layout.ts.
@@ -42,11 +55,12 @@ struct Surface {
 };
 
 inline SurfacePoint snapOnto(const Box& box, uint32_t face, const Vec3& near) {
-  Vec3 point = min(max(near, -box.half), box.half);
-  const int axis = static_cast<int>(face / 2);
-  Vec3 normal;
-  normal[axis] = static_cast<double>(face % 2 * 2) - 1;
-  point[axis] = normal[axis] * box.half[axis];
+  const Vec3 normal = normalAt(box, face, near);
+  const auto snap = [](double value, double half, double side) {
+    return pick(side == 0, least(most(value, -half), half), side * half);
+  };
+  const Vec3 point{snap(near.x, box.half.x, normal.x), snap(near.y, box.half.y, normal.y),
+                   snap(near.z, box.half.z, normal.z)};
   return {point, normal, 0};
 }
 

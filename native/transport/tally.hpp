@@ -12,27 +12,11 @@
 #include <vector>
 
 #include "transport/exact_sum.hpp"
+#include "transport/facet_tally.hpp"
 #include "transport/model.hpp"
 #include "transport/trail.hpp"
 
 namespace rayfacet::transport {
-
-// A count that one photon can add to many times, with the sum over photons of the square of what each added.
-struct Count {
-  double sum = 0, squares = 0;
-
-  // `own` is the photon's count so far.
-  void add(uint32_t& own, uint32_t times) {
-    sum += times;
-    squares += times * (2.0 * own + times);
-    own += times;
-  }
-
-  void add(const Count& other) {
-    sum += other.sum;
-    squares += other.squares;
-  }
-};
 
 // Numbers that wait until there is a whole row of them to work on.
 template <size_t kRows>
@@ -103,7 +87,7 @@ struct Tally {
   explicit Tally(const Model& model)
       : launched(model.sources.size()),
         absorbedBy(model.componentCount),
-        facets(model.facetCount * kCountsPerFacet),
+        facets(model.facetCount),
         mediumPaths(model.elements.size()),
         pathBacklogs(model.elements.size()),
         recorders(model.recorders.size()) {}
@@ -111,21 +95,12 @@ struct Tally {
   Fates fates{}, excitedFates{};
   uint64_t missed = 0, reflected = 0;  // see History in lib/trace/result.ts
   std::vector<uint64_t> launched, absorbedBy;
-  std::vector<Count> facets;
+  std::vector<FacetTally> facets;
   std::vector<Moments> mediumPaths;
   std::vector<Backlog<1>> pathBacklogs;
   std::vector<RecorderTally> recorders;
   // Pairs of elements, the lesser first.
   std::set<std::pair<uint32_t, uint32_t>> narrowGaps;
-
-  // `facet` is an index among all the scene's.
-  void countHits(Trail& photon, uint32_t facet, bool fromOutside, Outcome outcome, uint32_t times) {
-    auto& own = photon.facetCounts[facet];
-    Count* counts = &facets[facet * kCountsPerFacet];
-    const size_t side = (fromOutside ? 2 : 1) * kCountsPerSide;
-    const size_t result = 1 + static_cast<size_t>(outcome);
-    for (const size_t i : {size_t{0}, result, side, side + result}) counts[i].add(own[i], times);
-  }
 
   void countEnds(Fate fate, const Ends& ends) {
     const auto index = static_cast<size_t>(fate);

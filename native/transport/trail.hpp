@@ -11,9 +11,8 @@
 
 namespace rayfacet::transport {
 
-// In the order of FATES, OUTCOMES and PATH_EVENTS in lib/trace/result.ts.
+// In the order of FATES and PATH_EVENTS in lib/trace/result.ts.
 enum class Fate : uint8_t { Exited, Absorbed, Reacted, Collected, AbsorbedAtSurface, Killed, Leaked, Count };
-enum class Outcome : uint8_t { Reflected, Entered, Escaped, Absorbed, Collected, Count };
 // The fates come first.
 enum class PathEvent : uint8_t {
   Launched = static_cast<uint8_t>(Fate::Count),
@@ -47,10 +46,6 @@ class Ledger {
   std::vector<Entry> entries_;
 };
 
-// For both sides, from inside, then from outside: hits, then each outcome.
-constexpr size_t kCountsPerSide = 1 + static_cast<size_t>(Outcome::Count);
-constexpr size_t kCountsPerFacet = 3 * kCountsPerSide;
-
 struct PathPoint {
   uint8_t event;  // a Fate or a PathEvent
   Ray ray;
@@ -70,13 +65,11 @@ struct Trail {
   uint32_t source = 0, emitter = 0;  // names
   Path* path = nullptr;
   Ledger<uint32_t> recorderCounts;
-  Ledger<std::array<uint32_t, kCountsPerFacet>> facetCounts;
 
   // For a new photon. `kept` is null unless its path is to be kept.
   void begin(Path* kept) {
     path = kept;
     recorderCounts.clear();
-    facetCounts.clear();
   }
 
   [[nodiscard]] double duration(const Model& model) const { return opticalPath * model.secondsPerLength + delay; }

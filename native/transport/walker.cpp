@@ -33,7 +33,8 @@ void Walker::launch(uint64_t seed, const Supply::Ticket& ticket) {
   }
   const size_t sourceIndex = source - model_.sources.begin();
   ++observer_.tally().launched[sourceIndex];
-  photon.wavelength = source->spectrum == nullptr ? source->wavelength : source->spectrum->sample(photon.random.uniform());
+  photon.wavelength =
+      source->spectrum == nullptr ? source->wavelength : source->spectrum->sample(photon.random.uniform());
   photon.ray = source->sampleRay(photon.random);
 
   photon.pathLength = photon.pathInMedium = photon.opticalPath = photon.delay = 0;
@@ -43,6 +44,7 @@ void Walker::launch(uint64_t seed, const Supply::Ticket& ticket) {
   photon.departed = photon.lastInterface.element = kNone;
   photon.enclosures.clear();
   photon.contacts.clear();
+  photon.facetHits.clear();
   photon.mediumPaths.clear();
   photon.begin(ticket.path);
   // The light stands in for the element.
@@ -190,6 +192,7 @@ Walker::Stage Walker::end(Photon& photon, Fate fate, const Site& site) {
   observer_.closeStay(photon);
   const bool isUntouched = !photon.excited && !photon.penetrated;
   observer_.tally().countEnds(fate, {1, photon.excited, isUntouched && !photon.met, isUntouched && photon.met});
+  for (const auto& [facet, hits] : photon.facetHits.entries()) observer_.tally().facets[facet].add(hits);
   for (const auto& [element, length] : photon.mediumPaths.entries()) observer_.tally().addPath(element, length);
   observer_.log(photon, fate, site);
   return Stage::Ended;

@@ -1,5 +1,5 @@
-// The photon loop for any scene. Each step of one photon waits on the step before, so photons go through the steps in batches, where
-// the CPU can overlap one photon's arithmetic with the next one's.
+// The photon loop for any scene. Each step of one photon waits on the step before, so photons go through the steps in
+// batches, where the CPU can overlap one photon's arithmetic with the next one's.
 #pragma once
 
 #include <array>

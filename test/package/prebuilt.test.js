@@ -90,6 +90,7 @@ describe("the package", () => {
 
 describe.runIf(process.platform === "linux" && process.arch === "x64")("the linux-x64 prebuild", () => {
   test.each([
+    ["without AVX-512", "Haswell"],
     ["without AVX", "Nehalem"],
     ["without SSE4", "qemu64"],
   ])("gives the same answers on a processor %s", async (_, cpu) => {

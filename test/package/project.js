@@ -51,12 +51,15 @@ export async function pathWithOnly(folder, programs) {
 }
 
 /** Checks what consumer/work.cjs found. */
-export function expectRightAnswers({ hitType, distance, diameter, fates }) {
+export function expectRightAnswers({ hitType, distance, diameter, traces }) {
   expect(hitType).toBe(HitType.Vertex);
   expect(distance).toBeCloseTo(1, 12);
   // Chords 2 cos(a), weighted by cos(a) over a cone of half-angle 60 degrees, average 14/9.
   expect(diameter).toBeCloseTo(14 / 9, 1);
-  expect(Object.values(fates).reduce((sum, count) => sum + count)).toBe(5000);
-  expect(fates.collected).toBeGreaterThan(0);
-  expect(fates.leaked).toBe(0);
+  expect(traces).toHaveLength(2);
+  for (const { fates } of traces) {
+    expect(Object.values(fates).reduce((sum, count) => sum + count)).toBe(5000);
+    expect(fates.collected).toBeGreaterThan(0);
+    expect(fates.leaked).toBe(0);
+  }
 }

@@ -45,7 +45,9 @@ export function everything({ where = "x > -0.25 and not near(y, 1e-7)", coeffici
     new rf.Scatterer({ coefficient: 0.3, phase: { type: "henyey-greenstein", g: 0.4 } }),
   ];
   const material = new rf.Material({ refractiveIndex: new rf.Spectrum([400, 800], [1.52, 1.48]), components });
-  const world = new rf.Node({ name: "world", geometry: new rf.Sphere({ radius: 30 }) });
+  // Haze sends some photons back to the plate, so that they count twice in its recorders.
+  const haze = new rf.Material({ refractiveIndex: 1, components: [new rf.Scatterer({ coefficient: 0.1 })] });
+  const world = new rf.Node({ name: "world", geometry: new rf.Sphere({ radius: 30, material: haze }) });
   const add = (name, options) => new rf.Node({ name, parent: world, ...options });
 
   const grating = new rf.Grating({ period: 900, axis: [1, 0.3, 0.1], orders: [{ order: -1, reflect: 0.4 }] });

@@ -1,10 +1,13 @@
-// Skipping the tree, folding total reflections and leaving a convex mesh through its planes must change no count.
+// Tracing in SIMD lanes, skipping the tree, folding total reflections and leaving a convex mesh through its planes must
+// change nothing but rounding.
 import { describe, expect, it } from "vitest";
-import { Box, Coating, Mesh, Mirror, Node, Recorder, SolarCell, Sphere } from "rayfacet";
+import { Box, Coating, Cylinder, Mesh, Mirror, Node, Recorder, SolarCell, Sphere } from "rayfacet";
 import { referenceScenes } from "../../bench/scenes.js";
 import { traceWith } from "../../lib/trace/trace.js";
-import { gridBox } from "../support/meshes.js";
-import { counter, facet, hazy } from "./bench-top.js";
+import { cube, gridBox } from "../support/meshes.js";
+import { seededRandom } from "../support/random.js";
+import { counter, facet, glass, hazy, lamp, sceneOf, tinted } from "./bench-top.js";
+import { separateSolids } from "./separate-solids.js";
 
 const { top, bottom, ...edges } = Box.normals;
 
@@ -16,6 +19,12 @@ function plateWith(change) {
 const faceted = (...facets) => plateWith((plate) => (plate.geometry = plate.geometry.with({ facets })));
 const counters = Object.entries(Box.normals).map(([label, normal]) => counter(label, { normal }));
 const cells = Object.entries(edges).map(([label, normal]) => facet(label, new SolarCell({ eqe: 0.9 }), { normal }));
+
+function coreAndShell(shape) {
+  const core = { name: "core", geometry: shape(0.95, tinted(1.33, 1)) };
+  const beam = lamp({ location: [0, 3, 0], towards: [0, -1, 0], direction: { type: "cone", halfAngle: 0.3 } });
+  return sceneOf([{ name: "shell", geometry: shape(1, glass), children: [core] }, beam]);
+}
 
 const SCENES = {
   ...Object.fromEntries(Object.entries(referenceScenes).map(([name, { build }]) => [name, build])),
@@ -35,6 +44,9 @@ const SCENES = {
     plateWith(
       (parent) => new Node({ name: "bubble", parent, geometry: new Sphere({ radius: 0.2, material: hazy(1) }) }),
     ),
+  "a ball with a thin shell": () => coreAndShell((radius, material) => new Sphere({ radius, material })),
+  "a tube with a thin wall": () =>
+    coreAndShell((radius, material) => new Cylinder({ radius, length: 4 * radius, material })),
   "a watched world": () =>
     plateWith(({ parent }) => (parent.recorders = [new Recorder({ name: "gone", event: "exited" })])),
   "a plate as a mesh": () =>
@@ -43,22 +55,38 @@ const SCENES = {
     }),
 };
 
-const countsOf = ({ fates, facets, recorders }) => ({
-  fates,
-  facets,
-  recorders: Object.values(recorders).map(({ photons, crossings }) => [photons, crossings]),
-});
-const meansOf = ({ nodes, recorders }) => [
-  ...Object.values(nodes).map(({ pathLength }) => pathLength),
-  ...Object.values(recorders).flatMap(({ mean }) => Object.values(mean).filter((value) => value !== null)),
-];
+/** The places where two results differ: in any count or text, or by more than rounding in another number. */
+function differences(a, b, place = "result") {
+  if (typeof a === "object" && typeof b === "object" && a !== null && b !== null) {
+    return Object.keys({ ...a, ...b }).flatMap((key) => differences(a[key], b[key], `${place}.${key}`));
+  }
+  const isCount = Number.isInteger(a) && Number.isInteger(b);
+  // Paths hold coordinates near 0, and an error is the root of a difference of squares.
+  const floor = place.endsWith("duration") ? 1e-9 : 1;
+  const isNear = !isCount && Math.abs(a - b) <= 1e-7 * (floor + Math.abs(b));
+  return a === b || isNear ? [] : [`${place}: ${a} against ${b}`];
+}
 
-describe.each(Object.entries(SCENES))("%s", (_, build) => {
-  it.each([{}, { maxEvents: 12 }])("counts the same without shortcuts, given %o", async (options) => {
-    const run = (shortcuts) => traceWith(build(), { photons: 2e4, seed: 1, ...options }, { shortcuts });
-    const [quick, plain] = [await run(true), await run(false)];
-    expect(countsOf(quick)).toEqual(countsOf(plain));
-    const expected = meansOf(plain);
-    meansOf(quick).forEach((mean, i) => expect(Math.abs(mean - expected[i])).toBeLessThanOrEqual(1e-9 * expected[i]));
+async function expectSameEitherWay(scene, options) {
+  const run = (shortcuts) => traceWith(scene, { seed: 1, keepPaths: 100, ...options }, { shortcuts });
+  const [quick, plain] = [await run(true), await run(false)];
+  expect(Math.max(...quick.paths.map(({ events }) => events.length))).toBeGreaterThan(3);
+  expect(differences(quick, plain).slice(0, 5)).toEqual([]);
+}
+
+describe.each([{}, { maxEvents: 12 }])("without shortcuts, given %o, results are the same", (options) => {
+  it.each(Object.entries(SCENES))("for %s", (_, build) => expectSameEitherWay(build(), { photons: 1e4, ...options }));
+
+  // A mesh keeps a scene out of the lanes, but not from the other shortcuts.
+  it.each(Object.entries(SCENES))("for %s beside a mesh", (_, build) => {
+    const scene = build();
+    const geometry = new Mesh({ ...cube(0.5), material: glass });
+    new Node({ name: "pebble", parent: scene.root, geometry, location: [0, 6, 6] });
+    return expectSameEitherWay(scene, { photons: 3e3, ...options });
   });
 });
+
+// Curved walls magnify rounding at each bounce, so these photons are stopped before two runs can part.
+it.each(Array.from({ length: 40 }, (_, i) => i + 1))("random solids %d give the same without shortcuts", (seed) =>
+  expectSameEitherWay(separateSolids(seededRandom(seed)), { photons: 3e3, maxEvents: 10 }),
+);

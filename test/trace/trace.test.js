@@ -92,7 +92,9 @@ describe("trace", () => {
     expect(mirror.reflected).toBe(mirror.hits);
     expect(corner.escaped).toBeGreaterThan(0);
     expect(corner.escaped).toBeLessThan(filter.escaped / 2);
-    expect(result.warnings).toEqual([]);
+    // Nothing here absorbs deep red light, so a photon that runs along the cell may never reach it.
+    expect(result.fates.killed).toBeLessThan(10);
+    expect(result.warnings.filter(({ code }) => code !== "PHOTONS_KILLED")).toEqual([]);
   });
 
   it("returns plain data that survives JSON", async () => {

@@ -20,11 +20,17 @@ module.exports = async function work(rayfacet) {
   const world = new Node({ name: "world", geometry: new Sphere({ radius: 20 }) });
   new Node({ name: "plate", parent: world, geometry: plate });
   const lens = ball.with({ material: new Material({ refractiveIndex: 1.4 }) });
-  new Node({ name: "lens", parent: world, location: [0.3, 0, 2], geometry: lens });
   const light = new Light({ wavelength: 500 });
   new Node({ name: "sun", parent: world, location: [0, 0, 5], direction: [0, 0, -1], light });
-  const { fates } = await trace(new Scene(world), { photons: 5000, seed: 1 });
+  const run = async () => {
+    const { fates, nodes } = await trace(new Scene(world), { photons: 5000, seed: 1 });
+    return { fates, nodes };
+  };
+  // Without the mesh, photons go through SIMD lanes.
+  const traces = [await run()];
+  new Node({ name: "lens", parent: world, location: [0.3, 0, 2], geometry: lens });
+  traces.push(await run());
 
   const libraries = process.report.getReport().sharedObjects.filter((path) => /embree|tbb|\.node$/.test(path));
-  return { answers: { hitType: hits.hitType[0], distance: hits.distance[0], diameter: values[0], fates }, libraries };
+  return { answers: { hitType: hits.hitType[0], distance: hits.distance[0], diameter: values[0], traces }, libraries };
 };
