@@ -25,9 +25,9 @@ class RayInput {
       batch_.segments = details["segments"].boolean();
       readLimit(details["minDistance"], minDistance_, batch_.minDistance);
       readLimit(details["maxDistance"], maxDistance_, batch_.maxDistance);
-      batch_.fromFaces = fromFaces_ = indices(details["fromFaces"]);
-      batch_.fromVertices = fromVertices_ = indices(details["fromVertices"]);
-      batch_.fromBodies = fromBodies_ = indices(details["fromBodies"]);
+      batch_.fromFaces = hold(details["fromFaces"], fromFaces_);
+      batch_.fromVertices = hold(details["fromVertices"], fromVertices_);
+      batch_.fromBodies = hold(details["fromBodies"], fromBodies_);
     }
     batch_.checkLengths();
   }
@@ -38,13 +38,16 @@ class RayInput {
   static void readLimit(const Argument& given, Input<double>& held, PerRay& limit) {
     if (given.isNumber()) {
       limit.shared = given.number();
-    } else if (given.present()) {
-      limit.each = held = given.input<double>();
+    } else {
+      limit.each = hold(given, held);
     }
   }
 
-  static Input<int32_t> indices(const Argument& given) {
-    return given.present() ? given.input<int32_t>() : Input<int32_t>();
+  // Empty if nothing is given.
+  template <class T>
+  static std::span<const T> hold(const Argument& given, Input<T>& held) {
+    if (given.present()) held = given.input<T>();
+    return {held.data(), held.size()};
   }
 
   TriplesInput origins_, directions_;
