@@ -38,6 +38,7 @@ export interface NativeHits {
 
 interface RayResults {
   castRays: NativeHits;
+  castFewRays: Float64Array;
   castAllRays: NativeHits & { offsets: Uint32Array; crossing: Int8Array };
   occluded: Uint8Array;
 }
@@ -52,6 +53,29 @@ type RayFunctions = {
     columns: number,
   ) => Job<RayResults[Name]>;
 };
+
+/** Up to this many numbers, V8 keeps a typed array on its own heap, where it costs far less to make. */
+export const FEW_RAYS = 8;
+
+/** The columns of what `castFewRays` returns. */
+export function unpackFewHits(rows: Float64Array): NativeHits {
+  const count = rows.length / 5;
+  const hits = {
+    primId: new Int32Array(count),
+    hitType: new Int8Array(count),
+    distance: new Float64Array(count),
+    ngDotDir: new Float64Array(count),
+    nodeId: new Int32Array(count),
+  };
+  for (let i = 0; i < count; i++) {
+    hits.primId[i] = rows[5 * i];
+    hits.hitType[i] = rows[5 * i + 1];
+    hits.distance[i] = rows[5 * i + 2];
+    hits.ngDotDir[i] = rows[5 * i + 3];
+    hits.nodeId[i] = rows[5 * i + 4];
+  }
+  return hits;
+}
 
 /** The job's progress counts rays. */
 export function rayJob<Name extends keyof RayResults>(

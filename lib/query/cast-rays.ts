@@ -1,6 +1,6 @@
 import { nativeScene, type Target } from "../engine/geometry.js";
 import type { RunOptions, SyncRunOptions } from "../engine/job.js";
-import { type NativeHits, rayJob } from "../engine/rays.js";
+import { FEW_RAYS, type NativeHits, rayJob, unpackFewHits } from "../engine/rays.js";
 import { columnsFor, completeHits, type HitField, type HitOptions, includedFields, type RayHits } from "./hits.js";
 import { Query } from "./plan.js";
 import { rayNames, type Rays, readRays } from "./ray-input.js";
@@ -11,10 +11,13 @@ const query = new Query("castRays", [...rayNames, "include"], (target: Target, o
   const scene = nativeScene(target);
   const rays = readRays(target, scene, options);
   const fields = includedFields(options);
+  const total = rays.origins.length / 3;
+  const name = total <= FEW_RAYS && fields.length === 0 ? "castFewRays" : "castRays";
   return {
-    total: rays.origins.length / 3,
-    start: rayJob("castRays", scene.handle, rays, columnsFor(fields)),
-    finish: (found: NativeHits) => completeHits(found, scene.bodies, fields),
+    total,
+    start: rayJob(name, scene.handle, rays, columnsFor(fields)),
+    finish: (found: NativeHits | Float64Array) =>
+      completeHits(ArrayBuffer.isView(found) ? unpackFewHits(found) : found, scene.bodies, fields),
   };
 });
 

@@ -1,4 +1,5 @@
 // Each function takes the scene, then the arguments that RayInput reads, then a mask of optional columns.
+#include <array>
 #include <cstdint>
 #include <memory>
 #include <span>
@@ -102,6 +103,33 @@ Job cast(Call& call) {
           }};
 }
 
+// Making a typed array here takes longer than casting a ray, so this returns one: the five basic columns, ray by ray.
+Job castFew(Call& call) {
+  constexpr size_t kMostRays = 8;  // as FEW_RAYS in lib/engine/rays.ts
+  constexpr size_t kColumns = 5;
+  RayInput input(call);
+  if (input.batch().size() > kMostRays) call[1].refuse("at most eight rays");
+  const auto rows = call.output<double>(kColumns * input.batch().size());
+  return {[scene = call[0].handle<const SceneGeometry>(), input = std::move(input),
+           slots = std::span<double>(rows)](JobControl& control) {
+            std::array<double, kMostRays> distance{};
+            std::array<double, kMostRays> ngDotDir{};
+            std::array<int32_t, kMostRays> primId{};
+            std::array<int32_t, kMostRays> bodyId{};
+            std::array<int8_t, kMostRays> hitType{};
+            castRays(*scene, input.batch(), {distance, ngDotDir, primId, bodyId, hitType, {}, {}, {}, {}, {}}, control);
+            for (size_t i = 0; i < input.batch().size(); ++i) {
+              const auto row = slots.subspan(kColumns * i);
+              row[0] = primId[i];
+              row[1] = hitType[i];
+              row[2] = distance[i];
+              row[3] = ngDotDir[i];
+              row[4] = bodyId[i];
+            }
+          },
+          [rows](Napi::Env) { return rows.value(); }};
+}
+
 Job castAll(Call& call) {
   using Columns = HitColumns<Buffer>;
   const auto wanted = call[kColumnsArgument].integer<uint32_t>();
@@ -135,6 +163,7 @@ Job occluded(Call& call) {
 }
 
 const Registration kCastRays("castRays", cast);
+const Registration kCastFewRays("castFewRays", castFew);
 const Registration kCastAllRays("castAllRays", castAll);
 const Registration kOccluded("occluded", occluded);
 
