@@ -83,6 +83,9 @@ void Gauge::fill(const Diameters& out, Progress progress, const PointOf& pointOf
   constexpr size_t kTogether = ConeCaster::kTogether;
   constexpr size_t kRaysPerChunk = 16384;
   constexpr size_t kFewestSorted = 512;
+  // The lengths of all rays of the cones that are cast together are held at once.
+  constexpr size_t kMostLengths = 65'536;
+  const size_t together = std::clamp<size_t>(kMostLengths / cone_.directions.size(), 1, kTogether);
   const size_t count = out.values.size();
   const auto order =
       count < kFewestSorted ? Buffer<uint32_t>() : fineSpatialOrder(control_, count, mesh_.bounds(), pointOf);
@@ -93,7 +96,7 @@ void Gauge::fill(const Diameters& out, Progress progress, const PointOf& pointOf
     std::array<uint32_t, kTogether> slots{};
     while (next < end) {
       size_t held = 0;
-      for (; next < end && held < kTogether; ++next) {
+      for (; next < end && held < together; ++next) {
         control_.throwIfAborted();
         slots[held] = order.empty() ? static_cast<uint32_t>(next) : order[next];
         if (const auto apex = apexOf(slots[held], own[held])) {
@@ -106,7 +109,7 @@ void Gauge::fill(const Diameters& out, Progress progress, const PointOf& pointOf
       for (size_t i = 0; i < held; ++i) out.set(slots[i], diameters[i]);
     }
   };
-  const size_t grain = kTogether * (1 + kRaysPerChunk / kTogether / cone_.directions.size());
+  const size_t grain = together * (1 + kRaysPerChunk / together / cone_.directions.size());
   parallelFor(control_, count, grain, measureChunk, progress);
 }
 
