@@ -128,7 +128,7 @@ void LaneWalker::renewOptics() {
 }
 
 // Returns the lanes that a fold has moved already.
-Mask LaneWalker::findFaces(Mask flying, Mask& cutShort) {
+Mask LaneWalker::aim(Mask flying, Mask& cutShort) {
   lanes_.aim(flying);
   Mask folded = 0;
   for (Region& region : regions_) {
@@ -148,11 +148,8 @@ Mask LaneWalker::findFaces(Mask flying, Mask& cutShort) {
   const Mask straight = flying & ~folded;
   for (const Region& region : regions_) {
     const Element& element = *region.element;
-    if (element.body == kNone) continue;
-    if (const Mask mask = straight & region.inside; mask != 0) lanes_.findExits(mask, element, region.index);
-    if (const Mask mask = straight & ~region.inside & ~region.departed; mask != 0) {
-      lanes_.findEntries(mask, element, region.index);
-    }
+    const Mask mask = element.body == kNone ? 0 : straight & ~region.departed;
+    if (mask != 0) lanes_.findFaces(mask & region.inside, mask & ~region.inside, element, region.index);
   }
   return folded;
 }
@@ -160,7 +157,7 @@ Mask LaneWalker::findFaces(Mask flying, Mask& cutShort) {
 void LaneWalker::fly() {
   Mask flying = underWay_ & ~asking_;
   Mask cutShort = 0;
-  const Mask folded = findFaces(flying, cutShort);
+  const Mask folded = aim(flying, cutShort);
   Mask atFace = 0;
   for (Region& region : regions_) {
     const Mask mask = flying & lanesEqualTo(lanes_.element, region.index);

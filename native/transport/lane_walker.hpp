@@ -76,7 +76,7 @@ class LaneWalker final : public PhotonLoop {
   void findMedia();
   void renewOptics();
   void fly();
-  Mask findFaces(Mask flying, Mask& cutShort);
+  Mask aim(Mask flying, Mask& cutShort);
   void collide(Region& region, Mask mask);
   void depart(Mask mask, const Component& component, const Site& site);
   void endInMedium(Mask mask, Fate fate, RecorderEvent event, uint32_t component = kNone);

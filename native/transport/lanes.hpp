@@ -40,9 +40,8 @@ struct Lanes {
 
   // In lanes_geometry.cpp. A step is aimed at the next collision, and then shortened by each element in the way.
   void aim(Mask mask);
-  void findEntries(Mask mask, const Element& target, uint32_t index);
-  void findExits(Mask mask, const Element& target, uint32_t index);
-  // Takes the place of those, and moves the photons too. Returns the lanes that were cut short.
+  void findFaces(Mask inside, Mask outside, const Element& target, uint32_t index);
+  // Takes the place of that, and moves the photons too. Returns the lanes that were cut short.
   Mask fold(Mask mask, const Element& box, uint32_t index, const Row& outerIndex, double maxEvents,
             std::array<Row, Box::kFaces>* wallHits);
   // Counts the step as travelled, for `moving` by moving them. Returns the lanes that have used up their events.

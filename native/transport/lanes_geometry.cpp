@@ -30,11 +30,16 @@ void inFrameOf(const Element& element, const Step& step) {
   });
 }
 
-void shorten(Lanes& lanes, bool holds, size_t i, const Exit& to, double index) {
-  const bool isNearest = holds & (to.t <= lanes.distance[i]);
-  setIf(isNearest, lanes.distance[i], to.t);
-  setIf(isNearest, lanes.element[i], index);
-  setIf(isNearest, lanes.face[i], to.face);
+struct Candidate {
+  bool exists;
+  Exit place;
+};
+
+void shorten(Exit& nearest, double& owner, const Candidate& candidate, double index) {
+  const bool isNearer = candidate.exists & (candidate.place.t <= nearest.t);
+  setIf(isNearer, nearest.t, candidate.place.t);
+  setIf(isNearer, nearest.face, candidate.place.face);
+  setIf(isNearer, owner, index);
 }
 
 }  // namespace
@@ -46,19 +51,31 @@ RAYFACET_LANE_KERNEL void Lanes::aim(Mask mask) {
   });
 }
 
-RAYFACET_LANE_KERNEL void Lanes::findEntries(Mask mask, const Element& target, uint32_t index) {
+RAYFACET_LANE_KERNEL void Lanes::findFaces(Mask inside, Mask outside, const Element& target, uint32_t index) {
   const double rounding = target.rounding;
-  inFrameOf(target, [&](size_t i, const auto& shape, const auto& frame) {
-    const Passage through = passageThrough(shape, frame.rayOf(*this, i));
-    shorten(*this, has(mask, i) & entersAhead(through, rounding), i, {most(through.entry, 0.0), through.entryFace},
-            index);
-  });
-}
-
-RAYFACET_LANE_KERNEL void Lanes::findExits(Mask mask, const Element& target, uint32_t index) {
-  inFrameOf(target, [&](size_t i, const auto& shape, const auto& frame) {
-    shorten(*this, has(mask, i), i, exitFrom(shape, frame.rayOf(*this, i)), index);
-  });
+  const auto exit = [&](size_t i, const auto& shape, const Ray& ray) {
+    return Candidate{has(inside, i), exitFrom(shape, ray)};
+  };
+  const auto entry = [&](size_t i, const auto& shape, const Ray& ray) {
+    const Passage through = passageThrough(shape, ray);
+    return Candidate{static_cast<bool>(has(outside, i) & entersAhead(through, rounding)),
+                     {most(through.entry, 0.0), through.entryFace}};
+  };
+  // In one loop, the two share most of their arithmetic.
+  const auto offer = [&](const auto&... find) {
+    inFrameOf(target, [&](size_t i, const auto& shape, const auto& frame) {
+      const Ray ray = frame.rayOf(*this, i);
+      Exit nearest{distance[i], face[i]};
+      double owner = element[i];
+      (shorten(nearest, owner, find(i, shape, ray), index), ...);
+      distance[i] = nearest.t;
+      face[i] = nearest.face;
+      element[i] = owner;
+    });
+  };
+  if (outside == 0) return offer(exit);
+  if (inside == 0) return offer(entry);
+  offer(exit, entry);
 }
 
 RAYFACET_LANE_KERNEL Mask Lanes::fold(Mask mask, const Element& box, uint32_t index, const Row& outerIndex,
