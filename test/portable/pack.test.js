@@ -78,6 +78,12 @@ describe("a fingerprint", () => {
     expect(sceneFingerprint(make())).not.toBe(sceneFingerprint(everything({ where: ([x]) => x < 0 })));
   });
 
+  // deviceSummary() takes a saved result only with the scene of its fingerprint, so that must outlast releases.
+  test("is what the first release gave", async () => {
+    const scene = await rf.readScene(new URL("../fixtures/scenes/release-0.1.yml", import.meta.url));
+    expect(sceneFingerprint(scene)).toBe("cc6d84cdf4a92aa584ce0f95448a6323547a9dcba5b57a9714c6815402837388");
+  });
+
   test("does not depend on what a custom kind has counted", () => {
     const make = (calls) => {
       const kind = { calls, interact: () => ({ reflect: 1, transmit: 0 }) };

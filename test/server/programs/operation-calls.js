@@ -7,8 +7,8 @@ const { Mesh, Mirror, Node, Recorder, Rough, Scatterer, Scene, SolarCell, Spectr
 
 export const mesh = new Mesh(cube(2));
 
-/** Small, but with one of everything. */
-function fullScene() {
+/** Small, but with one of everything. Without its mesh, photons go through SIMD lanes. */
+function fullScene({ withMesh }) {
   const curve = new Spectrum([400, 550, 700], [0.1, 0.4, 0.2]);
   const components = [
     new Absorber({ coefficient: 0.01 }),
@@ -55,7 +55,7 @@ function fullScene() {
     recorders,
   });
   const lens = new Mesh({ ...icosphere(0), material, facets: patches, shading: "smooth", creaseAngle: 1 });
-  new Node({ name: "lens", parent, geometry: lens, direction: [1, 2, 3] });
+  if (withMesh) new Node({ name: "lens", parent, geometry: lens, direction: [1, 2, 3] });
   new Node({
     name: "rod",
     parent,
@@ -71,7 +71,7 @@ function fullScene() {
   return new Scene(world);
 }
 
-export const scene = fullScene();
+export const scene = fullScene({ withMesh: true });
 
 const points = Float64Array.of(0, 0, 0, 0.1, 0.2, 0.3, 1, 1, 1);
 const directions = Float32Array.of(1, 0, 0, 1, 1, 1, 0, -1, -1);
@@ -83,6 +83,7 @@ const cone = { method: "weighted", rays: 5, coneAngle: 1, normalize: true };
 const queries = [
   ["castRays", scene, { ...rays, ...starts, include }],
   ["castRays", mesh, { origins: [[1, 1, 1]], directions: [-1, -1, -1], fromVertices: [7], include }],
+  ["castRays", scene, rays],
   ["castAllRays", scene, { ...rays, ...starts, include }],
   ["occluded", scene, rays],
   ["intersectSegments", mesh, { starts: points, ends: directions, include }],
@@ -114,6 +115,7 @@ export const calls = [
     [`${name}Sync`, rayfacet[`${name}Sync`], target, { ...options, threads: 1 }],
   ]),
   ["trace", briefTrace, scene, { ...tracing, ...running, stop: running.signal }],
+  ["trace", briefTrace, fullScene({ withMesh: false }), tracing],
   [
     "trace",
     briefTrace,
