@@ -7,7 +7,7 @@ namespace {
 
 // An element's frame, with the question of whether it is rotated taken out of the loop.
 template <bool kRotated>
-struct Frame {
+struct LocalFrame {
   Transform transform;
 
   [[nodiscard]] Vec3 toLocalVector(const Vec3& v) const { return kRotated ? transform.toLocalVector(v) : v; }
@@ -19,7 +19,7 @@ struct Frame {
 
 template <class Visit>
 auto withFrame(const Element& element, const Visit& visit) {
-  return element.rotated ? visit(Frame<true>{element.transform}) : visit(Frame<false>{element.transform});
+  return element.rotated ? visit(LocalFrame<true>{element.transform}) : visit(LocalFrame<false>{element.transform});
 }
 
 // Calls step(lane, shape, frame) in all lanes.
