@@ -106,6 +106,11 @@ export class Bench {
     this.rows.push(row);
   }
 
+  /** Adds a row for what a second thread gains. */
+  compareThreads(work: string, unit: string, { one, two }: { one: number; two: number }): void {
+    this.compare({ work: `${work}, 2 threads`, unit, ours: two, beside: "1 thread", theirs: one, target: 1.8 });
+  }
+
   /** Adds a row for a figure of which less is better. */
   figure(row: Figure): void {
     this.rows.push(row);

@@ -17,13 +17,6 @@ export default async function (bench: Bench): Promise<void> {
   const work = `shapeDiameter, neuron of ${facesOf(mesh)}`;
   const unit = "rays";
   bench.compare({ work, unit, ours: rates.one, beside: PLAIN_LOOP, theirs: rates.plain, target: 0.9 });
-  bench.compare({
-    work: `${work}, 2 threads`,
-    unit,
-    ours: rates.two,
-    beside: "1 thread",
-    theirs: rates.one,
-    target: 1.8,
-  });
+  bench.compareThreads(work, unit, rates);
   mesh.dispose();
 }

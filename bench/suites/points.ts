@@ -74,14 +74,7 @@ async function measure(bench: Bench, work: Work, mesh: Mesh, where: string, poin
   }
   const theirs = fastest(...PEERS.map((name) => rates[name]));
   bench.compare({ ...row, beside: "the fastest of those three", theirs, target: 1.5 });
-  bench.compare({
-    ...row,
-    work: `${row.work}, 2 threads`,
-    ours: rates.two,
-    beside: "1 thread",
-    theirs: rates.one,
-    target: 1.8,
-  });
+  bench.compareThreads(row.work, row.unit, rates);
   await bench.stopPeers();
 }
 

@@ -52,8 +52,6 @@ export default async function (bench: Bench): Promise<void> {
     });
     const work = `trace, plate with ${name}`;
     bench.compare({ work, unit, ours: rates.one, beside: "the bare Box", theirs: rates.bare, ...goal });
-    if (!isNative) continue;
-    const row = { work: `${work}, 2 threads`, unit, ours: rates.two };
-    bench.compare({ ...row, beside: "1 thread", theirs: rates.one, target: 1.8 });
+    if (isNative) bench.compareThreads(work, unit, rates);
   }
 }

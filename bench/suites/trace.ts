@@ -46,8 +46,7 @@ async function measure(bench: Bench, name: SceneName): Promise<void> {
   const row = { work: `trace, ${name}`, unit, ours: rates.one };
   if (isPlate) bench.compare({ ...row, beside: YARDSTICK, theirs: rates.loop, target: 0.65 });
   bench.compare({ ...row, beside: PVTRACE, theirs: rates.pvtrace, target: isPlate ? 6 : 4 });
-  const work = `${row.work}, 2 threads`;
-  bench.compare({ work, unit, ours: rates.two, beside: "1 thread", theirs: rates.one, target: 1.8 });
+  bench.compareThreads(row.work, unit, rates);
 }
 
 export default async function (bench: Bench): Promise<void> {
