@@ -36,7 +36,7 @@ function taggedBall(count: number): Scene {
   const ids = Array.from({ length: arrays.faces.length / 3 }, (_, face) => face);
   const names = Array.from({ length: count }, (_, i) => `tag ${i}`);
   const tags = Object.fromEntries(names.map((name, i) => [name, ids.filter((face) => face % count === i)]));
-  const facets = names.map((label) => new Facet({ label, faces: label, kind: new Counter() }));
+  const facets = names.map((label) => new Facet<Mesh>({ label, faces: label, kind: new Counter() }));
   const material = new Material({ refractiveIndex: 1.5, components: [new Scatterer({ coefficient: 1 })] });
   const parent = new Node({ name: "world" });
   new Node({ name: "ball", parent, geometry: new Mesh({ ...arrays, tags, facets, material }) });
