@@ -1,4 +1,5 @@
 // Handles that other bindings read with handle<const TriangleMesh>() and handle<const SceneGeometry>().
+#include <cmath>
 #include <memory>
 #include <span>
 #include <utility>
@@ -15,11 +16,21 @@ Napi::Value createMesh(Call& call) {
   return makeHandle(call.env(), mesh, mesh->byteSize());
 }
 
+double sizeOf(const Argument& given) {
+  const double size = given.number();
+  if (!(size > 0 && std::isfinite(size))) given.refuse("a finite size above 0");
+  return size;
+}
+
 Shape shapeFrom(const Argument& description) {
   const std::string type = description["type"].string();
-  if (type == "Box") return Box{description["size"].vec3() * 0.5};
-  if (type == "Sphere") return Sphere{description["radius"].number()};
-  if (type == "Cylinder") return Cylinder{description["radius"].number(), description["length"].number() / 2};
+  if (type == "Box") {
+    const std::vector<Argument> sides = description["size"].elements();
+    if (sides.size() != 3) description["size"].refuse("three numbers");
+    return Box{Vec3{sizeOf(sides[0]), sizeOf(sides[1]), sizeOf(sides[2])} * 0.5};
+  }
+  if (type == "Sphere") return Sphere{sizeOf(description["radius"])};
+  if (type == "Cylinder") return Cylinder{sizeOf(description["radius"]), sizeOf(description["length"]) / 2};
   return description["mesh"].handle<const TriangleMesh>();
 }
 
