@@ -1,14 +1,11 @@
 import { execFile } from "node:child_process";
 import { fileURLToPath } from "node:url";
 
-// Milliseconds. Just under a test's own limit, so that a program that hangs is ended and its output shown.
-const hangLimit = import.meta.env.MODE === "sanitized" ? 500_000 : 100_000;
-
 /**
  * Runs a file in programs/ as a process of its own, where "rayfacet" is the build in dist/.
  * Resolves with the JSON that it printed. Rejects if it crashes, fails or does not end.
  */
-export function runProgram(name, args = [], { cwd, timeout = hangLimit } = {}) {
+export function runProgram(name, args = [], { cwd, timeout = 100_000 } = {}) {
   const path = fileURLToPath(new URL(`programs/${name}.js`, import.meta.url));
   const options = { cwd, timeout, killSignal: "SIGKILL", maxBuffer: 1 << 28 };
   return new Promise((resolve, reject) => {
